@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Geometrically exact beams, linear frames and modal synthesis. */
+@NullMarked
+module org.spanwise.beam {
+    requires transitive org.spanwise.core;
+}

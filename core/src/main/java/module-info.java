@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Models, integrators, multibody parts and analyses. */
+@NullMarked
+module org.spanwise.core {
+    requires transitive hipparchus.geometry;
+    requires transitive hipparchus.ode;
+    requires transitive org.spanwise.autodiff;
+    requires arpack.combined.all;
+    requires ejml.ddense;
+
+    exports org.spanwise.core;
+    exports org.spanwise.core.ode;
+    exports org.spanwise.core.internal to org.spanwise.aero, org.spanwise.beam, org.spanwise.contact, org.spanwise.control, org.spanwise.report;
+}

@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** HTML reports, data files and progress bars. */
+@NullMarked
+module org.spanwise.report {
+    requires transitive org.spanwise.core;
+}
