@@ -11,5 +11,16 @@ module org.spanwise.core {
 
     exports org.spanwise.core;
     exports org.spanwise.core.ode;
-    exports org.spanwise.core.internal to org.spanwise.aero, org.spanwise.beam, org.spanwise.contact, org.spanwise.control, org.spanwise.report;
+    exports org.spanwise.core.internal to
+            org.spanwise.aero,
+            org.spanwise.beam,
+            org.spanwise.contact,
+            org.spanwise.control,
+            org.spanwise.report;
+    exports org.spanwise.core.internal.io to
+            org.spanwise.aero,
+            org.spanwise.beam,
+            org.spanwise.contact,
+            org.spanwise.control,
+            org.spanwise.report;
 }
