@@ -11,6 +11,11 @@ module org.spanwise.core {
 
     exports org.spanwise.core;
     exports org.spanwise.core.ode;
+    exports org.spanwise.core.internal.linear to
+            org.spanwise.aero,
+            org.spanwise.beam,
+            org.spanwise.contact,
+            org.spanwise.control;
     exports org.spanwise.core.internal to
             org.spanwise.aero,
             org.spanwise.beam,

@@ -1,0 +1,5 @@
+/** Sparse factorisations, eigensolvers and the LAPACK wrapper, on plain arrays. */
+@NullMarked
+package org.spanwise.core.internal.linear;
+
+import org.jspecify.annotations.NullMarked;
