@@ -7,4 +7,6 @@ module org.spanwise.autodiff {
     requires transitive hipparchus.core;
     requires transitive org.jspecify;
     requires org.objectweb.asm;
+
+    exports org.spanwise.autodiff;
 }

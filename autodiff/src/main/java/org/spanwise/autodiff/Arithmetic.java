@@ -1,0 +1,71 @@
+package org.spanwise.autodiff;
+
+import java.util.Objects;
+import org.spanwise.autodiff.internal.graph.Graph;
+import org.spanwise.autodiff.internal.graph.Op;
+import org.spanwise.autodiff.internal.graph.Primitives;
+
+/** Sends each operation on {@link Real} to doubles or to a graph. */
+final class Arithmetic {
+    private Arithmetic() {}
+
+    static Real binary(Op op, Real x, Real y) {
+        Graph graph = x.graph != null ? x.graph : y.graph;
+        if (graph == null) {
+            return Real.of(op.apply(x.value, y.value));
+        }
+        return Real.traced(graph, graph.binary(op, x.termIn(graph), y.termIn(graph)));
+    }
+
+    static Real unary(Op op, Real x, int member) {
+        Graph graph = x.graph;
+        return graph == null
+                ? Real.of(op.apply(x.value, member))
+                : Real.traced(graph, graph.unary(op, x.term, member, 0));
+    }
+
+    static Real select(Real test, Real ifPositive, Real otherwise) {
+        if (test.graph == null) {
+            return Double.isNaN(test.value) ? test : test.value > 0 ? ifPositive : otherwise;
+        }
+        Graph graph = Objects.requireNonNull(test.graph);
+        return Real.traced(graph, graph.select(test.term, ifPositive.termIn(graph), otherwise.termIn(graph)));
+    }
+
+    static Real locate(Real x, double[] knots) {
+        Graph graph = x.graph;
+        return graph == null
+                ? Real.of(Primitives.locate(x.value, knots))
+                : Real.traced(graph, graph.unary(Op.LOCATE, x.term, graph.tableSlot(knots), 0));
+    }
+
+    static Real fetch(Real index, double[] table, int offset) {
+        Graph graph = index.graph;
+        return graph == null
+                ? Real.of(table[(int) index.value + offset])
+                : Real.traced(graph, graph.unary(Op.FETCH, index.term, graph.tableSlot(table), offset));
+    }
+
+    /** Raises to a whole power by multiplication, which is exact about derivatives at zero and for negative bases. */
+    static Real power(Real x, long exponent) {
+        if (exponent < 0) {
+            return power(x.reciprocal(), -exponent);
+        }
+        if (exponent < 2) {
+            return exponent == 0 ? Real.ONE : x;
+        }
+        Real square = power(x, exponent / 2).square();
+        return exponent % 2 == 0 ? square : square.multiply(x);
+    }
+
+    /** Scales by a number that carries no derivatives, so that the smaller argument keeps its own. */
+    static Real hypot(Real x, Real y) {
+        if (x.isConstant() && y.isConstant()) {
+            return Real.of(Math.hypot(x.value, y.value));
+        }
+        Real size = x.abs().add(y.abs());
+        Real scale = select(
+                size.subtract(0x1p500), Real.of(0x1p-600), select(size.subtract(0x1p-500), Real.ONE, Real.of(0x1p600)));
+        return x.multiply(scale).square().add(y.multiply(scale).square()).sqrt().divide(scale);
+    }
+}
