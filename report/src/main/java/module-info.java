@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.spanwise.report {
     requires transitive org.spanwise.core;
+
+    exports org.spanwise.report;
+    exports org.spanwise.report.data;
 }

@@ -1,0 +1,107 @@
+package org.spanwise.report;
+
+import static org.spanwise.report.internal.Markup.escape;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.io.AtomicFile;
+import org.spanwise.core.internal.io.Decimal;
+
+/** Immutable named columns of numbers or text, for a {@link Report} or a CSV file. */
+public final class Table {
+    private record Column(String name, boolean text, IntFunction<String> shown, IntFunction<String> stored) {}
+
+    private final String title;
+    private final List<Column> columns;
+    private final int rows;
+
+    private Table(String title, List<Column> columns, int rows) {
+        this.title = title;
+        this.columns = columns;
+        this.rows = rows;
+    }
+
+    /** Returns a table with no columns. The title shows in a report and is not written to CSV. */
+    public static Table titled(String title) {
+        return new Table(title, List.of(), 0);
+    }
+
+    /** Adds a column of numbers, named as in "height (m)". A report shows six digits, and a CSV file holds all. */
+    public Table column(String name, double... values) {
+        double[] copy = values.clone();
+        return add(new Column(name, false, row -> Numbers.brief(copy[row]), row -> exact(copy[row])), copy.length);
+    }
+
+    /** Adds a column of text. */
+    public Table column(String name, List<String> values) {
+        List<String> copy = List.copyOf(values);
+        return add(new Column(name, true, copy::get, row -> csvText(copy.get(row))), copy.size());
+    }
+
+    /**
+     * Writes a header row and the values as UTF-8 CSV, creating folders as needed. Text that a spreadsheet would run
+     * as a formula gets a leading apostrophe. A failure leaves any earlier file whole.
+     */
+    public void writeCsv(Path file) {
+        AtomicFile.writeText(file, out -> {
+            for (int row = -1; row < rows; row++) {
+                for (int i = 0; i < columns.size(); i++) {
+                    Column column = columns.get(i);
+                    out.append(i == 0 ? "" : ",").append(row < 0 ? csvText(column.name) : column.stored.apply(row));
+                }
+                out.write('\n');
+            }
+        });
+    }
+
+    @Override
+    public String toString() {
+        return "Table \"" + title + "\" of " + rows + " rows: "
+                + columns.stream().map(Column::name).toList();
+    }
+
+    void html(Writer out) throws IOException {
+        out.write("<figure class=\"table" + (columns.size() > 6 ? " wide" : "") + "\"><table><caption>" + escape(title)
+                + "</caption><thead><tr>");
+        for (Column column : columns) {
+            out.write((column.text ? "<th class=\"text\">" : "<th>") + escape(column.name) + "</th>");
+        }
+        out.write("</tr></thead><tbody>\n");
+        for (int row = 0; row < rows; row++) {
+            out.write("<tr>");
+            for (Column column : columns) {
+                out.write((column.text ? "<td class=\"text\">" : "<td>") + escape(column.shown.apply(row)) + "</td>");
+            }
+            out.write("</tr>\n");
+        }
+        out.write("</tbody></table></figure>\n");
+    }
+
+    private Table add(Column column, int length) {
+        if (!columns.isEmpty() && length != rows) {
+            throw new IllegalArgumentException(
+                    "column \"" + column.name + "\" must have " + rows + " rows like the others, but has " + length);
+        }
+        List<Column> all = new ArrayList<>(columns);
+        all.add(column);
+        return new Table(title, all, length);
+    }
+
+    private static String exact(double value) {
+        String text = Double.toString(value);
+        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    }
+
+    private static String csvText(String text) {
+        String start = text.stripLeading();
+        boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && !Decimal.isNumber(start);
+        String inert = formula ? "'" + text : text;
+        boolean quoted = text.isEmpty() || text.chars().anyMatch(c -> c < ' ' || ",;\"#!%".indexOf(c) >= 0);
+        return quoted ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+    }
+}
