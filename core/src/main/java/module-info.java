@@ -10,7 +10,12 @@ module org.spanwise.core {
     requires ejml.ddense;
 
     exports org.spanwise.core;
+    exports org.spanwise.core.analysis;
+    exports org.spanwise.core.model;
+    exports org.spanwise.core.multibody;
     exports org.spanwise.core.ode;
+    exports org.spanwise.core.signal;
+    exports org.spanwise.core.spatial;
     exports org.spanwise.core.internal.linear to
             org.spanwise.aero,
             org.spanwise.beam,

@@ -1,0 +1,196 @@
+package org.spanwise.core.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.autodiff.Real;
+import org.spanwise.core.model.Context;
+import org.spanwise.core.model.Equations;
+import org.spanwise.core.model.Model;
+import org.spanwise.core.model.Reset;
+import org.spanwise.core.signal.Input;
+import org.spanwise.core.signal.Memory;
+import org.spanwise.core.signal.Output;
+import org.spanwise.core.signal.Parameter;
+import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.signal.Variable;
+
+/** A compiled model. */
+public final class Assembly implements Model {
+    final Block[] blocks;
+    final JacobianPlan plan;
+
+    private final Blueprint blueprint;
+    private final Tracer.Scene scene;
+    private final Layout layout;
+    private final List<Block> starts = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
+    private final Snapshot initialState;
+    private Formula.Partials @Nullable [] settingPartials;
+
+    Assembly(Blueprint blueprint) {
+        this.blueprint = blueprint;
+        Declarations.Sheet sheet = new Declarations.Sheet();
+        blueprint.components.forEach((name, component) -> blame(name, () -> {
+            component.define(new Declarations(sheet, name));
+            return component;
+        }));
+        if (sheet.unknowns.isEmpty()) {
+            throw new IllegalArgumentException("The model has no unknowns. Add a component that has some.");
+        }
+        layout = new Layout(sheet.unknowns);
+        scene = new Tracer.Scene(layout, blueprint.gravity, blueprint.connections, sheet.shares);
+        for (Variable setting : blueprint.settings) {
+            if (!blueprint.connections.containsKey(setting)) {
+                layout.slot(setting);
+            }
+        }
+        blocks = new Block[sheet.equations.size()];
+        for (int b = 0; b < blocks.length; b++) {
+            blocks[b] = compileEquations(
+                    sheet.equations.get(b).owner(), sheet.equations.get(b).item());
+        }
+        sheet.starts.forEach(start -> starts.add(compileReset(start.owner(), start.item())));
+        sheet.triggers.forEach(trigger -> events.add(compileEvent(trigger.owner(), trigger.item())));
+        // Tracing the outputs now finds their mistakes early, and the settings that only they read.
+        blueprint.outputs.forEach(output -> blame(output.name(), () -> output.at(new Tracer(scene))));
+        layout.close();
+        plan = new JacobianPlan(layout, blocks);
+        double[] slots = new double[layout.slotCount()];
+        slots[layout.loadFactorSlot()] = 1;
+        layout.settings().forEach(setting -> slots[layout.slot(setting)] = setting.initialValue());
+        initialState = start(slots);
+    }
+
+    private Block compileEquations(String owner, Consumer<Equations> terms) {
+        return blame(owner, () -> {
+            EquationTracer tracer = new EquationTracer(scene);
+            terms.accept(tracer);
+            return tracer.finish(owner);
+        });
+    }
+
+    /** Compiles a reset, whose targets are slots. */
+    public Block compileReset(String owner, Consumer<Reset> reset) {
+        return blame(owner, () -> {
+            ResetTracer tracer = new ResetTracer(scene);
+            reset.accept(tracer);
+            return tracer.finish(owner);
+        });
+    }
+
+    private Event compileEvent(String name, Declarations.Trigger trigger) {
+        Signal guard = trigger.guard();
+        Formula compiled = guard == null ? null : blame(name, () -> compile(List.of(guard)));
+        return new Event(name, compiled, trigger.time(), trigger.period(), compileReset(name, trigger.reset()));
+    }
+
+    /** Compiles signals into one formula, an output each. */
+    public Formula compile(List<? extends Signal> signals) {
+        return compile(now -> signals.stream().map(signal -> signal.at(now)).toArray(Real[]::new));
+    }
+
+    /** Compiles any function of the model's context. */
+    public Formula compile(Function<Context, Real[]> function) {
+        Tracer tracer = new Tracer(scene);
+        return tracer.compile(function.apply(tracer));
+    }
+
+    private static <T> T blame(String owner, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (IllegalArgumentException | IllegalStateException | ArithmeticException e) {
+            throw new IllegalArgumentException("In '" + owner + "': " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the initial state under the parameters and inputs in these slots, which it takes over. */
+    Snapshot start(double[] slots) {
+        Arrays.fill(slots, 0, layout.timeSlot(), 0);
+        for (Variable setting : layout.settings()) {
+            if (setting instanceof Memory) {
+                slots[layout.slot(setting)] = setting.initialValue();
+            }
+        }
+        for (Block start : starts) {
+            start.assign(slots);
+        }
+        return new Snapshot(this, slots, true);
+    }
+
+    /** Returns the derivatives of each block by the time, load factor and settings, compiled when first wanted. */
+    synchronized Formula.Partials[] settingPartials() {
+        if (settingPartials == null) {
+            settingPartials = Arrays.stream(blocks)
+                    .map(block -> block.formula.partials(layout.timeSlot(), layout.slotCount()))
+                    .toArray(Formula.Partials[]::new);
+        }
+        return settingPartials;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+
+    public List<Block> blocks() {
+        return List.of(blocks);
+    }
+
+    /** Returns the resets that make the initial state, in order. */
+    public List<Block> starts() {
+        return Collections.unmodifiableList(starts);
+    }
+
+    public List<Event> events() {
+        return Collections.unmodifiableList(events);
+    }
+
+    @Override
+    public Builder toBuilder() {
+        return blueprint.copy();
+    }
+
+    @Override
+    public Snapshot initialState() {
+        return initialState;
+    }
+
+    @Override
+    public List<Unknown> unknowns() {
+        return IntStream.range(0, layout.size()).mapToObj(layout::unknown).toList();
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return settings(Parameter.class);
+    }
+
+    @Override
+    public List<Input> inputs() {
+        return settings(Input.class);
+    }
+
+    private <V extends Variable> List<V> settings(Class<V> kind) {
+        return layout.settings().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
+    }
+
+    @Override
+    public List<Output> outputs() {
+        return List.copyOf(blueprint.outputs);
+    }
+
+    @Override
+    public String toString() {
+        return "Model of " + blueprint.components.keySet() + " with " + layout.size() + " unknowns";
+    }
+}

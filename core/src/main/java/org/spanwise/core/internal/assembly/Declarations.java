@@ -1,0 +1,91 @@
+package org.spanwise.core.internal.assembly;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.Require;
+import org.spanwise.core.model.Component;
+import org.spanwise.core.model.Context;
+import org.spanwise.core.model.Definition;
+import org.spanwise.core.model.Equations;
+import org.spanwise.core.model.Frame;
+import org.spanwise.core.model.Reset;
+import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.spatial.Totals;
+
+/** Receives what one component declares, and files it under the component's name. */
+public final class Declarations implements Definition {
+    /** Something a component declared. */
+    record Owned<T>(String owner, T item) {}
+
+    record Share(Frame frame, Function<Context, Totals> totals) {}
+
+    /** An event before compilation: it has a guard, or else a time and perhaps a period. */
+    record Trigger(@Nullable Signal guard, double time, double period, Consumer<Reset> reset) {}
+
+    /** The declarations of a whole model, in order. */
+    static final class Sheet {
+        final List<Owned<Unknown>> unknowns = new ArrayList<>();
+        final List<Owned<Consumer<Equations>>> equations = new ArrayList<>();
+        final List<Owned<Consumer<Reset>>> starts = new ArrayList<>();
+        final List<Owned<Trigger>> triggers = new ArrayList<>();
+        final List<Share> shares = new ArrayList<>();
+    }
+
+    private final Sheet sheet;
+    private final String owner;
+
+    Declarations(Sheet sheet, String owner) {
+        this.sheet = sheet;
+        this.owner = owner;
+    }
+
+    @Override
+    public void unknowns(Unknown... unknowns) {
+        for (Unknown unknown : unknowns) {
+            sheet.unknowns.add(new Owned<>(owner, unknown));
+        }
+    }
+
+    @Override
+    public void equations(Consumer<Equations> terms) {
+        sheet.equations.add(new Owned<>(owner, terms));
+    }
+
+    @Override
+    public void initially(Consumer<Reset> start) {
+        sheet.starts.add(new Owned<>(owner, start));
+    }
+
+    @Override
+    public void totals(Frame frame, Function<Context, Totals> totals) {
+        sheet.shares.add(new Share(frame, totals));
+    }
+
+    @Override
+    public void when(String name, Signal guard, Consumer<Reset> reset) {
+        trigger(name, new Trigger(guard, 0, 0, reset));
+    }
+
+    @Override
+    public void at(String name, double time, Consumer<Reset> reset) {
+        trigger(name, new Trigger(null, Require.finite("the time of " + name, time), 0, reset));
+    }
+
+    @Override
+    public void every(String name, double period, Consumer<Reset> reset) {
+        trigger(name, new Trigger(null, 0, Require.positive("the period of " + name, period), reset));
+    }
+
+    private void trigger(String name, Trigger trigger) {
+        sheet.triggers.add(new Owned<>(owner + ", " + name, trigger));
+    }
+
+    @Override
+    public void include(String name, Component component) {
+        component.define(new Declarations(sheet, owner + ", " + name));
+    }
+}

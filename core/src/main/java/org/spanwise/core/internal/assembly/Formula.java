@@ -1,0 +1,83 @@
+package org.spanwise.core.internal.assembly;
+
+import java.util.Arrays;
+import org.spanwise.autodiff.Kernel;
+import org.spanwise.autodiff.SparseJacobian;
+import org.spanwise.autodiff.Trace;
+
+/** A compiled function of a state's {@linkplain Layout slots}. It is immutable; callers bring the workspace. */
+public final class Formula {
+    private final Kernel kernel;
+    private final int[] slots;
+
+    Formula(Kernel kernel, int[] slots) {
+        this.kernel = kernel;
+        this.slots = slots;
+    }
+
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    public int inputs() {
+        return slots.length;
+    }
+
+    public int outputs() {
+        return kernel.outputs();
+    }
+
+    /** Returns the slot that feeds an input of the kernel. */
+    public int slot(int input) {
+        return slots[input];
+    }
+
+    /** Evaluates without allocating; the scratch array holds at least {@link #inputs()} numbers. */
+    public void evaluate(double[] state, double[] scratch, double[] out) {
+        int[] from = slots;
+        for (int i = 0; i < from.length; i++) {
+            scratch[i] = state[from[i]];
+        }
+        kernel.evaluate(scratch, out);
+    }
+
+    public double[] evaluate(double[] state) {
+        double[] out = new double[outputs()];
+        evaluate(state, new double[inputs()], out);
+        return out;
+    }
+
+    /** Returns the non-zero derivatives by the slots from one up to, but not including, another. */
+    public Partials partials(int fromSlot, int toSlot) {
+        int[] chosen = new int[slots.length];
+        int count = 0;
+        for (int input = 0; input < slots.length; input++) {
+            if (slots[input] >= fromSlot && slots[input] < toSlot) {
+                chosen[count++] = input;
+            }
+        }
+        if (count == 0) {
+            return new Partials(new Formula(Trace.begin().compile(), new int[0]), new int[0], new int[0]);
+        }
+        SparseJacobian jacobian = kernel.jacobian(Arrays.copyOf(chosen, count));
+        int[] columns = jacobian.columns();
+        int[] bySlot = new int[columns.length];
+        for (int entry = 0; entry < columns.length; entry++) {
+            bySlot[entry] = slots[columns[entry]];
+        }
+        return new Partials(new Formula(jacobian.kernel(), slots), jacobian.rows(), bySlot);
+    }
+
+    /** Output k of the formula is the derivative of {@code outputs[k]} by {@code slots[k]}. */
+    public static final class Partials {
+        public final Formula formula;
+        public final int[] outputs;
+        public final int[] slots;
+
+        private Partials(Formula formula, int[] outputs, int[] slots) {
+            this.formula = formula;
+            this.outputs = outputs;
+            this.slots = slots;
+        }
+    }
+}

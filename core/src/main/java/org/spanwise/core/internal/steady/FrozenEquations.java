@@ -1,0 +1,142 @@
+package org.spanwise.core.internal.steady;
+
+import java.util.Arrays;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.assembly.Layout;
+import org.spanwise.core.internal.assembly.ModelSystem;
+import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.model.State;
+import org.spanwise.core.signal.Unknown;
+
+/**
+ * A model's equations with time stopped: G(x) = 0. The vector x holds the unknowns, whose rates are zero, except that for
+ * a running integral it holds the rate while the value stays where it was.
+ */
+public final class FrozenEquations {
+    public final ModelSystem system;
+    public final Layout layout;
+    public final int size;
+    public final int[] columnStarts;
+    public final int[] rows;
+    public final double[] scales;
+
+    /** ∂G/∂x and ∂G/∂ẋ at the point last {@linkplain #linearise linearised}. */
+    public final double[] byValue;
+
+    public final double[] byRate;
+
+    private final double[] values;
+    private final double[] rates;
+
+    public FrozenEquations(Snapshot state) {
+        system = state.system();
+        layout = state.model().layout();
+        size = system.size();
+        columnStarts = system.columnStarts();
+        rows = system.rows();
+        byValue = new double[rows.length];
+        byRate = new double[rows.length];
+        values = Arrays.copyOf(system.slots(), size);
+        rates = new double[size];
+        scales = new double[size];
+        Arrays.setAll(scales, system::scale);
+    }
+
+    public Unknown.Kind kind(int unknown) {
+        return layout.unknown(unknown).kind();
+    }
+
+    /** Returns the slot that an entry of x stands for. */
+    public int slot(int unknown) {
+        return kind(unknown) == Unknown.Kind.INTEGRAL ? size + unknown : unknown;
+    }
+
+    /** Returns x as the slots now hold it. */
+    public double[] point() {
+        double[] x = new double[size];
+        Arrays.setAll(x, unknown -> system.slots()[slot(unknown)]);
+        return x;
+    }
+
+    public void loadFactor(double factor) {
+        system.slots()[layout.loadFactorSlot()] = factor;
+    }
+
+    /** Puts x into the slots. */
+    public void load(double[] x) {
+        for (int unknown = 0; unknown < size; unknown++) {
+            (slot(unknown) < size ? values : rates)[unknown] = x[unknown];
+        }
+        system.load(time(), values, rates);
+    }
+
+    private double time() {
+        return system.slots()[layout.timeSlot()];
+    }
+
+    public void residual(double[] x, double[] residual) {
+        load(x);
+        system.residual(time(), values, rates, residual);
+    }
+
+    public void linearise(double[] x) {
+        load(x);
+        system.jacobian(time(), values, rates, byValue, byRate);
+        for (int unknown = 0; unknown < size; unknown++) {
+            if (slot(unknown) >= size) {
+                int start = columnStarts[unknown];
+                int end = columnStarts[unknown + 1];
+                System.arraycopy(byRate, start, byValue, start, end - start);
+                Arrays.fill(byRate, start, end, 0);
+            }
+        }
+    }
+
+    /** The equation furthest from balance, and its residual as a fraction of the size of its terms. */
+    public record Imbalance(int equation, double size) {}
+
+    /** Measures the residual at x, and leaves the equations linearised there. */
+    public Imbalance imbalance(double[] x) {
+        double[] residual = new double[size];
+        double[] terms = new double[size];
+        residual(x, residual);
+        linearise(x);
+        for (int column = 0; column < size; column++) {
+            double magnitude = scales[column] + Math.abs(x[column]);
+            for (int entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {
+                terms[rows[entry]] += (Math.abs(byValue[entry]) + Math.abs(byRate[entry])) * magnitude;
+            }
+        }
+        Imbalance worst = new Imbalance(0, 0);
+        for (int row = 0; row < size; row++) {
+            double relative = residual[row] == 0 ? 0 : Math.abs(residual[row]) / terms[row];
+            if (Double.isNaN(relative)) {
+                return new Imbalance(row, relative);
+            }
+            if (relative > worst.size) {
+                worst = new Imbalance(row, relative);
+            }
+        }
+        return worst;
+    }
+
+    /** Returns the state at x under the full load. */
+    public Snapshot state(double[] x) {
+        load(x);
+        double[] slots = system.slots().clone();
+        slots[layout.loadFactorSlot()] = 1;
+        return Snapshot.of(system.model(), slots);
+    }
+
+    /** Returns the equations linearised about a state, which must be steady. */
+    public static FrozenEquations about(State state) {
+        FrozenEquations equations = new FrozenEquations((Snapshot) state);
+        Imbalance imbalance = equations.imbalance(equations.point());
+        if (!(imbalance.size <= 1e-6)) {
+            throw new IllegalArgumentException("The state is not steady: the equation of '"
+                    + equations.layout.name(imbalance.equation) + "' is out of balance by "
+                    + Numbers.digits(imbalance.size, 2) + " of its terms. Pass it through Steady.solve first.");
+        }
+        return equations;
+    }
+}

@@ -1,0 +1,5 @@
+/** The nonlinear solvers behind steady analyses. */
+@NullMarked
+package org.spanwise.core.internal.steady;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package org.spanwise.core.model;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.spanwise.autodiff.Real;
+import org.spanwise.core.internal.assembly.Declarations;
+import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.signal.UnknownVector;
+import org.spanwise.core.spatial.Totals;
+
+/**
+ * What a {@link Component} declares. Each function given here is traced once and compiled, so it must be pure and choose
+ * with {@link Real#select} instead of {@code if}. Functions of the same structure share one kernel whatever their
+ * constants: give a repeated piece, such as an element, one call each.
+ */
+public sealed interface Definition permits Declarations {
+    /** Declares unknowns, and with each an equation that starts as zero. */
+    void unknowns(Unknown... unknowns);
+
+    /** Declares vectors of unknowns. */
+    default void unknowns(UnknownVector... vectors) {
+        for (UnknownVector vector : vectors) {
+            unknowns(vector.x(), vector.y(), vector.z());
+        }
+    }
+
+    /** Adds terms to the model's equations. */
+    void equations(Consumer<Equations> terms);
+
+    /** Sets initial values. These run in the order declared, and each sees what earlier ones, of any component, set. */
+    void initially(Consumer<Reset> start);
+
+    /** Reports mass, momentum and energy, in the axes and about the origin of a frame. */
+    void totals(Frame frame, Function<Context, Totals> totals);
+
+    /** Declares an event that happens whenever the guard rises through zero. The integrator stops exactly there. */
+    void when(String name, Signal guard, Consumer<Reset> reset);
+
+    /** Declares an event at a known time, s. */
+    void at(String name, double time, Consumer<Reset> reset);
+
+    /** Declares an event at every whole multiple of a period, s, such as a controller's sample. */
+    void every(String name, double period, Consumer<Reset> reset);
+
+    /** Includes another component as a named part of this one. */
+    void include(String name, Component component);
+}
