@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Regulators, filters, estimation and controlled structures. */
+@NullMarked
+module org.spanwise.control {
+    requires transitive org.spanwise.core;
+    requires arpack.combined.all;
+    requires ejml.ddense;
+}

@@ -1,0 +1,250 @@
+package org.spanwise.control.internal.dense;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/** A dense matrix whose operations return new matrices, so that formulae read as they are written. */
+public final class Matrix {
+    private final double[][] rows;
+    private final int columns;
+
+    private Matrix(double[][] rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+    }
+
+    public static Matrix zero(int rows, int columns) {
+        // Row by row is several times faster than one two-dimensional allocation.
+        double[][] entries = new double[rows][];
+        for (int i = 0; i < rows; i++) {
+            entries[i] = new double[columns];
+        }
+        return new Matrix(entries, columns);
+    }
+
+    public static Matrix identity(int size) {
+        Matrix identity = zero(size, size);
+        for (int i = 0; i < size; i++) {
+            identity.rows[i][i] = 1;
+        }
+        return identity;
+    }
+
+    public static Matrix of(DMatrixRMaj matrix) {
+        Matrix copy = zero(matrix.numRows, matrix.numCols);
+        for (int i = 0; i < matrix.numRows; i++) {
+            System.arraycopy(matrix.data, i * matrix.numCols, copy.rows[i], 0, matrix.numCols);
+        }
+        return copy;
+    }
+
+    /** Reads the column-major layout of LAPACK. */
+    public static Matrix ofColumns(double[] entries, int rows, int columns) {
+        return of(DMatrixRMaj.wrap(columns, rows, entries)).transpose();
+    }
+
+    public DMatrixRMaj toEjml() {
+        DMatrixRMaj copy = new DMatrixRMaj(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, copy.data, i * columns, columns);
+        }
+        return copy;
+    }
+
+    /** Returns the entries in the column-major layout of LAPACK. */
+    public double[] toColumns() {
+        return transpose().toEjml().data;
+    }
+
+    public int rows() {
+        return rows.length;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public double get(int row, int column) {
+        return rows[row][column];
+    }
+
+    public void set(int row, int column, double value) {
+        rows[row][column] = value;
+    }
+
+    /** Returns a row itself, not a copy. */
+    public double[] row(int row) {
+        return rows[row];
+    }
+
+    /** Returns the rows themselves, not copies. */
+    public double[][] entries() {
+        return rows;
+    }
+
+    public Matrix copy() {
+        return block(0, 0, rows.length, columns);
+    }
+
+    public Matrix block(int top, int left, int height, int width) {
+        double[][] entries = new double[height][];
+        for (int i = 0; i < height; i++) {
+            entries[i] = Arrays.copyOfRange(rows[top + i], left, left + width);
+        }
+        return new Matrix(entries, width);
+    }
+
+    /** Overwrites a block of this matrix, and returns this matrix. */
+    public Matrix put(int top, int left, Matrix block) {
+        for (int i = 0; i < block.rows(); i++) {
+            System.arraycopy(block.rows[i], 0, rows[top + i], left, block.columns);
+        }
+        return this;
+    }
+
+    public Matrix beside(Matrix right) {
+        return zero(rows(), columns + right.columns).put(0, 0, this).put(0, columns, right);
+    }
+
+    public Matrix above(Matrix below) {
+        return zero(rows() + below.rows(), columns).put(0, 0, this).put(rows(), 0, below);
+    }
+
+    /** Returns the block-diagonal matrix of this and another. */
+    public Matrix diagonalWith(Matrix next) {
+        return zero(rows() + next.rows(), columns + next.columns)
+                .put(0, 0, this)
+                .put(rows(), columns, next);
+    }
+
+    public Matrix transpose() {
+        Matrix transpose = zero(columns, rows.length);
+        for (int j = 0; j < columns; j++) {
+            double[] target = transpose.rows[j];
+            for (int i = 0; i < target.length; i++) {
+                target[i] = rows[i][j];
+            }
+        }
+        return transpose;
+    }
+
+    /** Returns the mean of this matrix and its transpose. */
+    public Matrix symmetric() {
+        Matrix mean = zero(columns, columns);
+        for (int i = 0; i < columns; i++) {
+            for (int j = 0; j <= i; j++) {
+                double value = 0.5 * rows[i][j] + 0.5 * rows[j][i];
+                mean.rows[i][j] = value;
+                mean.rows[j][i] = value;
+            }
+        }
+        return mean;
+    }
+
+    public Matrix plus(Matrix other) {
+        return plus(1, other);
+    }
+
+    public Matrix minus(Matrix other) {
+        return plus(-1, other);
+    }
+
+    public Matrix plus(double factor, Matrix other) {
+        Matrix sum = copy();
+        for (int i = 0; i < rows.length; i++) {
+            Rows.add(sum.rows[i], factor, other.rows[i], 0, columns);
+        }
+        return sum;
+    }
+
+    /** Returns this matrix plus a multiple of the identity. */
+    public Matrix shifted(double shift) {
+        Matrix sum = copy();
+        for (int i = 0; i < columns; i++) {
+            sum.rows[i][i] += shift;
+        }
+        return sum;
+    }
+
+    public Matrix times(double factor) {
+        Matrix scaled = zero(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            Rows.add(scaled.rows[i], factor, rows[i], 0, columns);
+        }
+        return scaled;
+    }
+
+    public Matrix times(Matrix right) {
+        if (right.rows() != columns) {
+            throw new IllegalStateException("Cannot multiply " + this + " by " + right);
+        }
+        Matrix product = zero(rows.length, right.columns);
+        Product.add(product.rows, 1, rows, right.rows, 0, rows.length, 0, columns, 0, right.columns);
+        return product;
+    }
+
+    public double[] times(double[] vector) {
+        double[] product = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            product[i] = Rows.dot(rows[i], vector);
+        }
+        return product;
+    }
+
+    /** Returns T·this·Tᵀ for a symmetric matrix, exactly symmetric. */
+    public Matrix carriedBy(Matrix t) {
+        return t.times(this).times(t.transpose()).symmetric();
+    }
+
+    /** Returns this·thisᵀ. */
+    public Matrix gram() {
+        return times(transpose()).symmetric();
+    }
+
+    /** Returns diag(left)·this·diag(right). */
+    public Matrix scaled(double[] left, double[] right) {
+        Matrix scaled = zero(rows.length, columns);
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < columns; j++) {
+                scaled.rows[i][j] = left[i] * rows[i][j] * right[j];
+            }
+        }
+        return scaled;
+    }
+
+    /** Returns the Frobenius norm, which is not finite if an entry is not. */
+    public double norm() {
+        double sum = 0;
+        for (double[] row : rows) {
+            sum += Rows.dot(row, row);
+        }
+        if (sum > 1e-280 && sum < 1e280) {
+            return Math.sqrt(sum);
+        }
+        double largest = largest();
+        if (!(largest >= Double.MIN_NORMAL && largest < Double.POSITIVE_INFINITY)) {
+            return largest;
+        }
+        return largest * times(1 / largest).norm();
+    }
+
+    /** Returns the largest magnitude of an entry, or NaN if there is one. */
+    public double largest() {
+        double largest = 0;
+        for (double[] row : rows) {
+            for (double entry : row) {
+                largest = Math.max(largest, Math.abs(entry));
+            }
+        }
+        return largest;
+    }
+
+    public boolean isFinite() {
+        return Double.isFinite(norm());
+    }
+
+    @Override
+    public String toString() {
+        return rows.length + "×" + columns;
+    }
+}
