@@ -1,0 +1,308 @@
+package org.spanwise.core.internal.linear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Numbers;
+
+/**
+ * Finds the eigenvalues of a pencil nearest to a centre, ring by ring. One shift is trusted for only four decades of
+ * distance, because rounding brings the infinite eigenvalues in to not far beyond that. Wider rings take shifts further
+ * from the centre. Each estimate is then confirmed and refined by inverse iteration on the pencil itself.
+ */
+final class PencilSearch {
+    private static final double TRUSTED = 1e-4;
+
+    /** Nothing is sought beyond this multiple of the largest eigenvalue found: rounding a mass matrix puts one there. */
+    private static final double HORIZON = 1e7;
+
+    private static final int DEEPEST_ZOOM = 5;
+
+    private final ShiftedPencil pencil;
+    private final int[] indices;
+    private final IntFunction<String> names;
+    private final Complex centre;
+    private final int count;
+    private final int depth;
+    private final Random random = new Random(1);
+    private final List<Eigenpair> found = new ArrayList<>();
+
+    /** Every eigenvalue up to this distance from the centre is among those found. */
+    private double covered = -1;
+
+    private double offset;
+    private Complex shift = Complex.ZERO;
+
+    PencilSearch(ShiftedPencil pencil, int[] indices, IntFunction<String> names, Complex centre, int count, int depth) {
+        this.pencil = pencil;
+        this.indices = indices;
+        this.names = names;
+        this.centre = centre;
+        this.count = count;
+        this.depth = depth;
+    }
+
+    List<Eigenpair> run() {
+        try {
+            offset = 100 * leastRegularOffset();
+            while (found.size() < count && covered < horizon() && offset < horizon() && searchRing()) {
+                offset = Math.max(10 * offset, covered / 10);
+            }
+        } catch (SolverException failure) {
+            throw new SolverException(failure.getMessage() + "", sorted(), failure);
+        }
+        return sorted();
+    }
+
+    private List<Eigenpair> sorted() {
+        return found.stream()
+                .sorted(Comparator.comparingDouble(pair -> distance(pair.value())))
+                .limit(count)
+                .toList();
+    }
+
+    private double distance(Complex value) {
+        return value.subtract(centre).norm();
+    }
+
+    private double horizon() {
+        double largest =
+                found.stream().mapToDouble(pair -> pair.value().norm()).max().orElse(0);
+        return HORIZON * Math.max(largest == 0 ? 1e4 : largest, centre.norm());
+    }
+
+    /** An eigenvalue much nearer to the centre than this cannot be told from it in floating point. */
+    private double leastRegularOffset() {
+        double least = centre.norm() == 0 ? 1e-6 : 1e-9 * centre.norm();
+        for (double trial = least; trial < 1e15 * least; trial *= 10) {
+            if (pencil.shift(centre.add(trial))) {
+                return trial;
+            }
+        }
+        pencil.shift(centre.add(1));
+        throw new SolverException("The system has no modes, because its equations leave "
+                + names.apply(Math.max(0, pencil.singularColumn()))
+                + " undetermined. Look for a redundant constraint, or a freedom with neither mass nor stiffness");
+    }
+
+    /** Returns false when there is nothing further to search. */
+    private boolean searchRing() {
+        if (!moveShift()) {
+            return false;
+        }
+        double[] weights = new double[pencil.unknowns];
+        Arrays.setAll(weights, j -> pencil.scales[j] * Math.pow(Math.max(1, shift.norm()), indices[j] - 1));
+        double norm = pencil.balance(weights, random);
+        if (pencil.size() == 0) {
+            return false;
+        }
+        double trusted = Math.min(1 / (TRUSTED * norm), horizon() + offset) - offset;
+        KrylovSchur krylov = new KrylovSchur(pencil, norm, 2 * Math.min(count, pencil.size()), random);
+        double inner = covered;
+        int earlier = found.size();
+        for (int wanted = count - earlier; ; wanted += count - found.size()) {
+            int sought = wanted;
+            boolean converged = krylov.lockAbove(values -> 1 / (radius(values, inner, sought, trusted) + offset));
+            double needed = radius(krylov.values().subList(0, krylov.locked()), inner, sought, trusted);
+            double outer = needed < trusted ? needed * (1 + 1e-4) : gapBelow(krylov.values(), trusted);
+            found.subList(earlier, found.size()).clear();
+            collect(krylov, inner, outer, converged);
+            if (!converged) {
+                zoom(krylov);
+                return false;
+            }
+            if (found.size() >= count || needed >= trusted) {
+                covered = Math.max(covered, outer);
+                return krylov.locked() < pencil.size()
+                        || krylov.values().stream().anyMatch(v -> reach(v) > outer);
+            }
+            moveShift();
+        }
+    }
+
+    private boolean moveShift() {
+        for (int attempt = 0; attempt < 3; attempt++, offset *= 1.37) {
+            shift = centre.add(offset);
+            if (pencil.shift(shift)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Complex eigenvalue(Complex inverted) {
+        return inverted.norm() == 0 ? Complex.INF : shift.add(inverted.reciprocal());
+    }
+
+    private double reach(Complex inverted) {
+        return distance(eigenvalue(inverted));
+    }
+
+    private boolean isReal(Complex value) {
+        return Math.abs(value.getImaginary()) <= 1e-7 * value.subtract(shift).norm() + 1e-11 * value.norm();
+    }
+
+    private boolean isUpper(Complex value) {
+        return value.getImaginary() > 0 || isReal(value);
+    }
+
+    /** In the first ring about the origin, the radius within which an eigenvalue is zero; otherwise negative. */
+    private double zeroRadius() {
+        return covered < 0 && centre.norm() == 0 ? 1e-3 * offset : -1;
+    }
+
+    /** Returns the distance from the centre within which this many new eigenvalues are known, up to a limit. */
+    private double radius(List<Complex> inverted, double inner, int wanted, double limit) {
+        double radius = inverted.stream()
+                .map(this::eigenvalue)
+                .filter(value -> isUpper(value) && distance(value) > Math.max(inner, zeroRadius()))
+                .mapToDouble(this::distance)
+                .sorted()
+                .skip(wanted - 1)
+                .findFirst()
+                .orElse(limit);
+        return Math.min(radius, limit);
+    }
+
+    /** Keeps the edge of a ring clear of eigenvalues, so that two rings never disagree about one. */
+    private double gapBelow(List<Complex> inverted, double radius) {
+        double[] reaches = inverted.stream().mapToDouble(this::reach).sorted().toArray();
+        double edge = radius / 1.001;
+        for (int k = reaches.length - 1; k >= 0; k--) {
+            if (Math.abs(reaches[k] - edge) < 1e-3 * edge) {
+                edge = reaches[k] / 1.002;
+            }
+        }
+        return edge;
+    }
+
+    private void collect(KrylovSchur krylov, double inner, double outer, boolean converged) {
+        List<Complex> values = krylov.values();
+        List<Integer> zeros = new ArrayList<>();
+        List<Integer> others = new ArrayList<>();
+        for (int place :
+                IntStream.range(0, converged ? krylov.locked() : values.size()).toArray()) {
+            double reach = reach(values.get(place));
+            if (reach <= zeroRadius()) {
+                zeros.add(place);
+            } else if (reach > inner && reach <= outer) {
+                others.add(place);
+            }
+        }
+        if (!zeros.isEmpty()) {
+            List<ComplexVector> vectors = RitzGroup.of(krylov, zeros).vectors();
+            add(
+                    Complex.ZERO,
+                    vectors.stream().map(krylov::vector).map(pencil::expand).toList());
+        }
+        List<RitzGroup> groups = new ArrayList<>(RitzGroup.among(krylov, others));
+        groups.sort(Comparator.comparingDouble(group -> reach(group.value())));
+        for (RitzGroup group : groups) {
+            double tolerance = 1e-9 * group.value().norm();
+            if (isUpper(eigenvalue(group.value()))
+                    && group.vectors().stream().allMatch(vector -> krylov.residual(vector) <= tolerance)) {
+                refine(group, group.vectors().stream().map(krylov::vector).toList());
+            }
+        }
+    }
+
+    private void refine(RitzGroup group, List<ComplexVector> starts) {
+        Complex estimate = eigenvalue(group.value());
+        boolean real = isReal(estimate);
+        double span = 1 / group.value().norm() + 1e-4 * estimate.norm();
+        double step = 1e-7 * span;
+        while (!pencil.shift(estimate.add(step))) {
+            step *= 30;
+            if (step > 0.1 * span) {
+                return; // Singular all around: this is an infinite eigenvalue that rounded entries have made finite.
+            }
+        }
+        List<ComplexVector> vectors = new ArrayList<>();
+        Complex sum = Complex.ZERO;
+        for (ComplexVector start : starts) {
+            ComplexVector first = pencil.reduce(pencil.expand(start)).normalize();
+            ComplexVector full = pencil.expand(first);
+            ComplexVector second = pencil.reduce(full);
+            Complex correction = first.dot(second).divide(second.dot(second)).conjugate();
+            double error = 1 / second.norm();
+            if (!(error <= 1e3 * step && error <= 0.3 * span)) {
+                if (estimate.norm() > 1e-3 * horizon()) {
+                    return;
+                }
+                throw new SolverException("The eigenvalue near " + text(estimate) + " is uncertain by "
+                        + Numbers.brief(error) + ". Check the scales of the unknowns, or ask for fewer modes");
+            }
+            sum = sum.add(estimate.add(step).add(correction));
+            vectors.add(full);
+        }
+        Complex value = group.defective() ? estimate : sum.divide(starts.size());
+        add(real ? new Complex(value.getReal()) : value, vectors);
+    }
+
+    /** Adds orthonormal vectors of one eigenvalue, real if it is, each with its largest scaled entry made 1. */
+    private void add(Complex value, List<ComplexVector> vectors) {
+        int size = pencil.unknowns;
+        List<ComplexVector> candidates = new ArrayList<>();
+        for (ComplexVector vector : vectors) {
+            for (int j = 0; j < size; j++) {
+                vector.re[j] /= pencil.scales[j];
+                vector.im[j] /= pencil.scales[j];
+            }
+            vector.normalize();
+            if (value.getImaginary() == 0) {
+                candidates.add(new ComplexVector(vector.re, new double[size]));
+                candidates.add(new ComplexVector(vector.im, new double[size]));
+            } else {
+                candidates.add(vector);
+            }
+        }
+        for (ComplexVector vector : ComplexVector.orthonormal(candidates, vectors.size(), 0)) {
+            int largest = 0;
+            for (int j = 1; j < size; j++) {
+                largest = vector.squared(j) > vector.squared(largest) ? j : largest;
+            }
+            vector.scale(vector.get(largest).reciprocal());
+            for (int j = 0; j < size; j++) {
+                vector.re[j] *= pencil.scales[j];
+                vector.im[j] *= pencil.scales[j];
+            }
+            found.add(new Eigenpair(value, vector));
+        }
+    }
+
+    /** Resolves a dense cluster, as Kelvin-Voigt damping makes, by a search centred just inside its edge. */
+    private void zoom(KrylovSchur krylov) {
+        Complex inverted = krylov.values().get(krylov.locked());
+        Complex edge = eigenvalue(inverted);
+        double margin = Math.min(0.1, 10 * krylov.residual(krylov.locked()) / inverted.norm());
+        Complex inside = centre.add(edge.subtract(centre).multiply(1 - margin));
+        if (found.stream()
+                        .filter(pair -> distance(pair.value()) < distance(inside))
+                        .count()
+                >= count) {
+            return;
+        }
+        if (depth == DEEPEST_ZOOM) {
+            throw new SolverException("The eigenvalues near " + text(edge) + " did not converge; ask for fewer modes");
+        }
+        double height = Math.abs(inside.getImaginary());
+        Complex focus = new Complex(inside.getReal(), height < margin * distance(edge) ? 0 : height);
+        List<Eigenpair> cluster = new PencilSearch(pencil, indices, names, focus, count, depth + 1).run();
+        double radius = cluster.stream()
+                .mapToDouble(pair -> pair.value().subtract(focus).norm())
+                .max()
+                .orElse(0);
+        found.removeIf(pair -> pair.value().subtract(focus).norm() <= radius * (1 + 1e-6) + 1e-11 * focus.norm());
+        found.addAll(cluster);
+    }
+
+    private static String text(Complex value) {
+        return Numbers.brief(value.getReal()) + " ± " + Numbers.brief(Math.abs(value.getImaginary())) + "i";
+    }
+}
