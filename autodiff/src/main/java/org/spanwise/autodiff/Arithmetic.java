@@ -1,15 +1,17 @@
 package org.spanwise.autodiff;
 
-import java.util.Objects;
 import org.spanwise.autodiff.internal.graph.Graph;
 import org.spanwise.autodiff.internal.graph.Op;
 import org.spanwise.autodiff.internal.graph.Primitives;
 
-/** Sends each operation on {@link Real} to doubles or to a graph. */
+/** Sends each operation on {@link Real} to doubles, to a graph or to Taylor arithmetic. */
 final class Arithmetic {
     private Arithmetic() {}
 
     static Real binary(Op op, Real x, Real y) {
+        if (x.jet != null || y.jet != null) {
+            return JetArithmetic.binary(op, x, y);
+        }
         Graph graph = x.graph != null ? x.graph : y.graph;
         if (graph == null) {
             return Real.of(op.apply(x.value, y.value));
@@ -18,21 +20,29 @@ final class Arithmetic {
     }
 
     static Real unary(Op op, Real x, int member) {
+        if (x.jet != null) {
+            return JetArithmetic.unary(op, x.jet, member);
+        }
         Graph graph = x.graph;
         return graph == null
                 ? Real.of(op.apply(x.value, member))
                 : Real.traced(graph, graph.unary(op, x.term, member, 0));
     }
 
-    static Real select(Real test, Real ifPositive, Real otherwise) {
+    static Real select(Real condition, Real ifPositive, Real otherwise) {
+        Real test = condition.base();
         if (test.graph == null) {
             return Double.isNaN(test.value) ? test : test.value > 0 ? ifPositive : otherwise;
         }
-        Graph graph = Objects.requireNonNull(test.graph);
+        if (ifPositive.jet != null || otherwise.jet != null) {
+            return JetArithmetic.select(test, ifPositive, otherwise);
+        }
+        Graph graph = test.graph;
         return Real.traced(graph, graph.select(test.term, ifPositive.termIn(graph), otherwise.termIn(graph)));
     }
 
-    static Real locate(Real x, double[] knots) {
+    static Real locate(Real position, double[] knots) {
+        Real x = position.base();
         Graph graph = x.graph;
         return graph == null
                 ? Real.of(Primitives.locate(x.value, knots))
@@ -63,9 +73,14 @@ final class Arithmetic {
         if (x.isConstant() && y.isConstant()) {
             return Real.of(Math.hypot(x.value, y.value));
         }
-        Real size = x.abs().add(y.abs());
-        Real scale = select(
-                size.subtract(0x1p500), Real.of(0x1p-600), select(size.subtract(0x1p-500), Real.ONE, Real.of(0x1p600)));
+        Real scale = safeScale(x, y);
         return x.multiply(scale).square().add(y.multiply(scale).square()).sqrt().divide(scale);
+    }
+
+    /** Returns a power of two, usually 1, that keeps the squares of two numbers within range. */
+    static Real safeScale(Real x, Real y) {
+        Real size = x.base().abs().add(y.base().abs());
+        Real ifNotLarge = select(size.subtract(0x1p-400), Real.ONE, Real.of(0x1p600));
+        return select(size.subtract(0x1p400), Real.of(0x1p-600), ifNotLarge);
     }
 }

@@ -5,6 +5,7 @@ import org.hipparchus.Field;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.internal.graph.Graph;
 import org.spanwise.autodiff.internal.graph.Op;
+import org.spanwise.autodiff.internal.taylor.Jet;
 
 /**
  * A real number whose derivatives the library can find. It is a constant, a number that carries derivatives as it goes,
@@ -26,11 +27,20 @@ public final class Real implements CalculusFieldElement<Real> {
     final double value;
     final @Nullable Graph graph;
     final int term;
+    final @Nullable Jet jet;
 
     private Real(double value, @Nullable Graph graph, int term) {
         this.value = value;
         this.graph = graph;
         this.term = term;
+        jet = null;
+    }
+
+    private Real(Jet jet) {
+        value = Double.NaN;
+        graph = null;
+        term = 0;
+        this.jet = jet;
     }
 
     /** Returns a constant. */
@@ -71,6 +81,15 @@ public final class Real implements CalculusFieldElement<Real> {
         return graph.isLiteral(term) ? of(graph.value(term)) : new Real(Double.NaN, graph, term);
     }
 
+    static Real of(Jet jet) {
+        return jet.expansion().monomials().order() == 0 ? jet.get(0) : new Real(jet);
+    }
+
+    /** Returns the constant or traced number that is this one's value. */
+    Real base() {
+        return jet == null ? this : jet.get(0).base();
+    }
+
     int termIn(Graph target) {
         if (graph == target) {
             return term;
@@ -89,7 +108,7 @@ public final class Real implements CalculusFieldElement<Real> {
      */
     public double value() {
         if (graph == null) {
-            return value;
+            return jet == null ? value : base().value();
         }
         if (!graph.isKnown(term)) {
             throw new IllegalStateException("A traced number has no value to read, because the kernel must hold for"
@@ -100,7 +119,28 @@ public final class Real implements CalculusFieldElement<Real> {
 
     /** Returns whether this is a plain number, neither traced nor carrying derivatives. */
     public boolean isConstant() {
-        return graph == null;
+        return graph == null && jet == null;
+    }
+
+    /** Returns whether the value belongs to a {@link Trace}, so that code cannot branch on it. */
+    public boolean isTraced() {
+        return base().graph != null;
+    }
+
+    /** Returns the order of the derivatives carried, summed over nested expansions. Tracing does not count. */
+    public int order() {
+        int inner = 0;
+        for (int m = 0;
+                jet != null && !jet.isPlain() && m < jet.expansion().monomials().size();
+                m++) {
+            inner = Math.max(inner, jet.get(m).order());
+        }
+        return jet == null ? 0 : jet.expansion().monomials().order() + inner;
+    }
+
+    /** Returns the same value with all its derivatives zero. Unlike {@link #value()} this can be traced. */
+    public Real detached() {
+        return Arithmetic.unary(Op.DETACH, base(), 0);
     }
 
     /** Returns whether this is the constant 0. A variable whose value happens to be zero is not. */
@@ -324,7 +364,7 @@ public final class Real implements CalculusFieldElement<Real> {
 
     @Override
     public Real sign() {
-        return Arithmetic.unary(Op.SIGN, this, 0);
+        return Arithmetic.unary(Op.SIGNUM, this, 0);
     }
 
     @Override
@@ -414,7 +454,7 @@ public final class Real implements CalculusFieldElement<Real> {
 
     @Override
     public Real getAddendum() {
-        return subtract(value());
+        return subtract(detached());
     }
 
     @Override
@@ -427,12 +467,13 @@ public final class Real implements CalculusFieldElement<Real> {
         return RealField.INSTANCE;
     }
 
-    /** Constants are equal by value, and traced numbers if they are the same expression. */
+    /** Constants are equal by value, traced numbers if they are the same expression, and others only to themselves. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Real that
                 && graph == that.graph
                 && term == that.term
+                && jet == that.jet
                 && Double.compare(value + 0.0, that.value + 0.0) == 0;
     }
 
@@ -443,6 +484,6 @@ public final class Real implements CalculusFieldElement<Real> {
 
     @Override
     public String toString() {
-        return graph == null ? Double.toString(value) : "a traced number";
+        return jet != null ? base() + " with derivatives" : graph == null ? Double.toString(value) : "a traced number";
     }
 }

@@ -127,7 +127,7 @@ public final class ChainRule {
             case ASINH -> inverseRoot(graph, graph.add(ONE, graph.multiply(x, x)));
             case ACOSH -> inverseRoot(graph, negate(oneMinusSquare(graph, x)));
             case ATANH -> graph.divide(ONE, oneMinusSquare(graph, x));
-            case STEP, SIGN, FLOOR, RINT, LOCATE, FETCH -> ZERO;
+            case STEP, DETACH, SIGNUM, FLOOR, RINT, LOCATE, FETCH -> ZERO;
             default -> throw new IllegalStateException(op + " is not a function of one number");
         };
     }

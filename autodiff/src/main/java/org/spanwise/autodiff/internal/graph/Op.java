@@ -21,8 +21,10 @@ public enum Op {
     /** One if the operand is positive, otherwise zero. */
     STEP(1),
     SELECT(3),
+    /** The operand, with its derivatives dropped. */
+    DETACH(1),
     ABS(1),
-    SIGN(1),
+    SIGNUM(1),
     FLOOR(1),
     RINT(1),
     SQRT(1),
@@ -76,6 +78,11 @@ public enum Op {
         return arity;
     }
 
+    /** Returns whether the JVM has an instruction for it. */
+    boolean isInstruction() {
+        return this == ADD || this == SUBTRACT || this == MULTIPLY || this == DIVIDE || this == NEGATE;
+    }
+
     boolean readsTable() {
         return this == LOCATE || this == FETCH;
     }
@@ -90,8 +97,9 @@ public enum Op {
             case NEGATE -> 0.0 - x;
             case GATE -> Primitives.gate(x, y);
             case STEP -> Primitives.step(x);
+            case DETACH -> x;
             case ABS -> Math.abs(x);
-            case SIGN -> Math.signum(x);
+            case SIGNUM -> Math.signum(x);
             case FLOOR -> Math.floor(x);
             case RINT -> Math.rint(x);
             case SQRT -> Math.sqrt(x);
