@@ -6,4 +6,6 @@ module org.spanwise.control {
     requires transitive org.spanwise.core;
     requires arpack.combined.all;
     requires ejml.ddense;
+
+    exports org.spanwise.control.matrix;
 }

@@ -212,6 +212,22 @@ public final class Matrix {
         return scaled;
     }
 
+    /** Returns diag(factors)·this. */
+    public Matrix timesRows(double[] factors) {
+        return scaled(factors, ones(columns));
+    }
+
+    /** Returns this·diag(factors). */
+    public Matrix timesColumns(double[] factors) {
+        return scaled(ones(rows.length), factors);
+    }
+
+    private static double[] ones(int length) {
+        double[] ones = new double[length];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
     /** Returns the Frobenius norm, which is not finite if an entry is not. */
     public double norm() {
         double sum = 0;

@@ -1,0 +1,14 @@
+package org.spanwise.control.internal.dense;
+
+import org.spanwise.core.SolverException;
+
+/** Lets a long computation that has no partial result stop when its thread is interrupted. */
+public final class Interruption {
+    private Interruption() {}
+
+    public static void check(String work) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new SolverException(work + " was interrupted");
+        }
+    }
+}
