@@ -1,6 +1,7 @@
 package org.spanwise.core.model;
 
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.assembly.Declarations;
@@ -30,6 +31,21 @@ public sealed interface Definition permits Declarations {
 
     /** Sets initial values. These run in the order declared, and each sees what earlier ones, of any component, set. */
     void initially(Consumer<Reset> start);
+
+    /**
+     * Records how parts fit together, such as a joint's zero. It runs once, as the model is built, and sees the initial
+     * values of all components. What it sets stays the initial value when a parameter later changes.
+     */
+    void atAssembly(Consumer<Reset> record);
+
+    /** Refuses to build the model if an error in its initial state exceeds a limit, with a message about that error. */
+    void requireSmall(Signal error, Signal limit, DoubleFunction<String> complaint);
+
+    /**
+     * Makes an expression that is linear in the velocities start at zero. The initial velocities change by the least
+     * kinetic energy that does so, with all joints holding and all elastic parts taken as rigid.
+     */
+    void initialVelocity(Signal zero);
 
     /** Reports mass, momentum and energy, in the axes and about the origin of a frame. */
     void totals(Frame frame, Function<Context, Totals> totals);

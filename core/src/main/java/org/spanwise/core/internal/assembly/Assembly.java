@@ -32,6 +32,8 @@ public final class Assembly implements Model {
     private final Layout layout;
     private final List<Block> starts = new ArrayList<>();
     private final List<Event> events = new ArrayList<>();
+    private final Launch launch = new Launch();
+    private final double[] assembled;
     private final Snapshot initialState;
     private Formula.Partials @Nullable [] settingPartials;
 
@@ -61,12 +63,32 @@ public final class Assembly implements Model {
         sheet.triggers.forEach(trigger -> events.add(compileEvent(trigger.owner(), trigger.item())));
         // Tracing the outputs now finds their mistakes early, and the settings that only they read.
         blueprint.outputs.forEach(output -> blame(output.name(), () -> output.at(new Tracer(scene))));
+        List<Block> records = sheet.records.stream()
+                .map(record -> compileReset(record.owner(), record.item()))
+                .toList();
+        sheet.initialVelocities.forEach(zero ->
+                launch.add(zero.owner(), blame(zero.owner(), () -> compile(List.of(zero.item())))));
         layout.close();
         plan = new JacobianPlan(layout, blocks);
         double[] slots = new double[layout.slotCount()];
         slots[layout.loadFactorSlot()] = 1;
         layout.settings().forEach(setting -> slots[layout.slot(setting)] = setting.initialValue());
-        initialState = start(slots);
+        assembled = slots.clone();
+        starts.forEach(start -> start.assign(slots));
+        for (Block record : records) {
+            record.assign(slots);
+            Arrays.stream(record.targets).forEach(slot -> assembled[slot] = slots[slot]);
+        }
+        sheet.checks.forEach(check -> blame(check.owner(), () -> verify(check.item(), slots)));
+        initialState = start(assembled.clone());
+    }
+
+    private double verify(Declarations.Check check, double[] slots) {
+        double[] values = compile(List.of(check.error(), check.limit())).evaluate(slots);
+        if (!(values[0] <= values[1])) {
+            throw new IllegalArgumentException(check.complaint().apply(values[0]));
+        }
+        return values[0];
     }
 
     private Block compileEquations(String owner, Consumer<Equations> terms) {
@@ -113,16 +135,22 @@ public final class Assembly implements Model {
 
     /** Returns the initial state under the parameters and inputs in these slots, which it takes over. */
     Snapshot start(double[] slots) {
-        Arrays.fill(slots, 0, layout.timeSlot(), 0);
+        System.arraycopy(assembled, 0, slots, 0, layout.timeSlot());
         for (Variable setting : layout.settings()) {
             if (setting instanceof Memory) {
-                slots[layout.slot(setting)] = setting.initialValue();
+                slots[layout.slot(setting)] = assembled[layout.slot(setting)];
             }
         }
         for (Block start : starts) {
             start.assign(slots);
         }
+        launch.apply(this, slots);
         return new Snapshot(this, slots, true);
+    }
+
+    /** Tells whether initial velocities are solved for after the {@link #starts()}, which then are not the whole story. */
+    public boolean launches() {
+        return !launch.isEmpty();
     }
 
     /** Returns the derivatives of each block by the time, load factor and settings, compiled when first wanted. */

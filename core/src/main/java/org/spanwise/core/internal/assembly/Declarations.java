@@ -3,6 +3,7 @@ package org.spanwise.core.internal.assembly;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Require;
@@ -26,12 +27,17 @@ public final class Declarations implements Definition {
     /** An event before compilation: it has a guard, or else a time and perhaps a period. */
     record Trigger(@Nullable Signal guard, double time, double period, Consumer<Reset> reset) {}
 
+    record Check(Signal error, Signal limit, DoubleFunction<String> complaint) {}
+
     /** The declarations of a whole model, in order. */
     static final class Sheet {
         final List<Owned<Unknown>> unknowns = new ArrayList<>();
         final List<Owned<Consumer<Equations>>> equations = new ArrayList<>();
         final List<Owned<Consumer<Reset>>> starts = new ArrayList<>();
         final List<Owned<Trigger>> triggers = new ArrayList<>();
+        final List<Owned<Consumer<Reset>>> records = new ArrayList<>();
+        final List<Owned<Check>> checks = new ArrayList<>();
+        final List<Owned<Signal>> initialVelocities = new ArrayList<>();
         final List<Share> shares = new ArrayList<>();
     }
 
@@ -58,6 +64,21 @@ public final class Declarations implements Definition {
     @Override
     public void initially(Consumer<Reset> start) {
         sheet.starts.add(new Owned<>(owner, start));
+    }
+
+    @Override
+    public void atAssembly(Consumer<Reset> record) {
+        sheet.records.add(new Owned<>(owner, record));
+    }
+
+    @Override
+    public void requireSmall(Signal error, Signal limit, DoubleFunction<String> complaint) {
+        sheet.checks.add(new Owned<>(owner, new Check(error, limit, complaint)));
+    }
+
+    @Override
+    public void initialVelocity(Signal zero) {
+        sheet.initialVelocities.add(new Owned<>(owner, zero));
     }
 
     @Override
