@@ -4,4 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.spanwise.beam {
     requires transitive org.spanwise.core;
+    requires ejml.ddense;
+
+    exports org.spanwise.beam;
 }

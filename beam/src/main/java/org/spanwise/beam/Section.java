@@ -1,0 +1,279 @@
+package org.spanwise.beam;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.spanwise.beam.internal.element.Semidefinite;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Require;
+
+/**
+ * The elasticity, inertia and damping of a beam's cross-section, per unit length, in SI units.
+ *
+ * <p>Its axes are x along the span, y towards the leading edge and z up, with the origin on the beam's centreline.
+ * Matrices are in the order of {@link Strain}. A section starts {@linkplain #rigid() rigid and massless}, and each method
+ * returns a changed copy. Any direction may stay rigid, and any inertia may stay zero.
+ */
+public final class Section {
+    // Files carry about six digits, so a mass matrix has its proper form only that closely.
+    private static final double MASS_ROUNDING = 1e-5;
+
+    private static final Section RIGID =
+            new Section(new DMatrixRMaj(6, 6), 0, Vector3D.ZERO, new DMatrixRMaj(3, 3), new double[6]);
+
+    private final DMatrixRMaj flexibility;
+    private final double mass;
+    private final Vector3D massCentre;
+    private final DMatrixRMaj rotaryInertia;
+    private final double[] damping;
+
+    private Section(
+            DMatrixRMaj flexibility, double mass, Vector3D massCentre, DMatrixRMaj rotaryInertia, double[] damping) {
+        this.flexibility = flexibility;
+        this.mass = mass;
+        this.massCentre = massCentre;
+        this.rotaryInertia = rotaryInertia;
+        this.damping = damping;
+    }
+
+    /** Returns a section that cannot deform and has no mass. */
+    public static Section rigid() {
+        return RIGID;
+    }
+
+    /** Sets the extensional stiffness EA, N. Like the other single stiffnesses it may be infinite, and drops couplings. */
+    public Section axial(double stiffness) {
+        return uncoupled(Strain.AXIAL, stiffness);
+    }
+
+    /** Sets the shear stiffnesses kGA along z and y, N. */
+    public Section shear(double flap, double lag) {
+        return uncoupled(Strain.FLAP_SHEAR, flap).uncoupled(Strain.LAG_SHEAR, lag);
+    }
+
+    /** Sets the torsional stiffness GJ, N·m². */
+    public Section torsion(double stiffness) {
+        return uncoupled(Strain.TORSION, stiffness);
+    }
+
+    /** Sets the bending stiffnesses EI about y and z, N·m². */
+    public Section bending(double flap, double lag) {
+        return uncoupled(Strain.FLAP, flap).uncoupled(Strain.LAG, lag);
+    }
+
+    private Section uncoupled(Strain strain, double stiffness) {
+        if (!(stiffness > 0)) {
+            throw new IllegalArgumentException(
+                    "The " + label(strain.row()) + " stiffness must be positive, but is " + Numbers.brief(stiffness));
+        }
+        DMatrixRMaj changed = flexibility.copy();
+        for (int other = 0; other < 6; other++) {
+            changed.set(strain.row(), other, 0);
+            changed.set(other, strain.row(), 0);
+        }
+        changed.set(strain.row(), strain.row(), 1 / stiffness);
+        return new Section(changed, mass, massCentre, rotaryInertia, damping);
+    }
+
+    private static String label(int row) {
+        return List.of(Strain.values()).get(row).name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+
+    /** Sets the whole 6×6 stiffness, symmetric and positive definite. An infinite diagonal entry makes that strain zero. */
+    public Section stiffness(DMatrixRMaj stiffness) {
+        DMatrixRMaj finite = stiffness.copy();
+        List<Strain> rigid = new ArrayList<>();
+        for (int k = 0; k < 6 && finite.numRows == 6 && finite.numCols == 6; k++) {
+            if (finite.get(k, k) == Double.POSITIVE_INFINITY) {
+                rigid.add(List.of(Strain.values()).get(k));
+                for (int other = 0; other < 6; other++) {
+                    finite.set(k, other, 0);
+                    finite.set(other, k, other == k ? 1 : 0);
+                }
+            }
+        }
+        Semidefinite.Inversion inversion = Semidefinite.invert(Semidefinite.symmetric("The stiffness", finite, 6));
+        if (inversion.firstSingular() >= 0) {
+            throw new IllegalArgumentException(
+                    "The stiffness is not positive definite: it fails in " + label(inversion.firstSingular()));
+        }
+        DMatrixRMaj inverse = inversion.inverse();
+        rigid.forEach(strain -> inverse.set(strain.row(), strain.row(), 0));
+        return new Section(inverse, mass, massCentre, rotaryInertia, damping);
+    }
+
+    /** Sets the whole 6×6 flexibility, the inverse of the stiffness: symmetric and positive semidefinite. */
+    public Section flexibility(DMatrixRMaj flexibility) {
+        DMatrixRMaj symmetric = Semidefinite.symmetric("The flexibility", flexibility, 6);
+        int row = Semidefinite.invert(symmetric).firstIndefinite();
+        if (row >= 0) {
+            throw new IllegalArgumentException(
+                    "The flexibility is not positive semidefinite: it fails in " + label(row));
+        }
+        return new Section(symmetric, mass, massCentre, rotaryInertia, damping);
+    }
+
+    /**
+     * Moves the tension centre, where an axial force causes no bending, by an offset in metres. Set the stiffnesses
+     * first; those for bending are then about that centre.
+     */
+    public Section tensionCentre(double y, double z) {
+        DMatrixRMaj transfer = CommonOps_DDRM.identity(6);
+        transfer.set(Strain.AXIAL.row(), Strain.FLAP.row(), -Require.finite("z", z));
+        transfer.set(Strain.AXIAL.row(), Strain.LAG.row(), Require.finite("y", y));
+        return new Section(Semidefinite.congruent(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
+    }
+
+    /** Moves the shear centre, where a shear force causes no twist, by an offset in metres. Set the stiffnesses first. */
+    public Section shearCentre(double y, double z) {
+        DMatrixRMaj transfer = CommonOps_DDRM.identity(6);
+        transfer.set(Strain.LAG_SHEAR.row(), Strain.TORSION.row(), Require.finite("z", z));
+        transfer.set(Strain.FLAP_SHEAR.row(), Strain.TORSION.row(), -Require.finite("y", y));
+        return new Section(Semidefinite.congruent(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
+    }
+
+    /** Sets the mass, kg/m. */
+    public Section mass(double mass) {
+        return new Section(
+                flexibility, Require.nonNegative("The mass per length", mass), massCentre, rotaryInertia, damping);
+    }
+
+    /** Sets the position of the mass centre, m. */
+    public Section massCentre(double y, double z) {
+        return new Section(
+                flexibility, mass, Require.finite("The mass centre", new Vector3D(0, y, z)), rotaryInertia, damping);
+    }
+
+    /** Sets the rotary inertias about x, y and z through the mass centre, not the centreline, kg·m. */
+    public Section rotaryInertia(double torsion, double flap, double lag) {
+        DMatrixRMaj inertia = CommonOps_DDRM.diag(
+                Require.nonNegative("The torsional inertia", torsion),
+                Require.nonNegative("The flap inertia", flap),
+                Require.nonNegative("The lag inertia", lag));
+        return new Section(flexibility, mass, massCentre, inertia, damping);
+    }
+
+    /**
+     * Sets the whole 6×6 mass matrix about the centreline. It must be that of a rigid slice, [μI, −μ[ξ]; μ[ξ], J], with
+     * mass μ, mass centre ξ and inertia J, and positive semidefinite.
+     */
+    public Section massMatrix(DMatrixRMaj massMatrix) {
+        DMatrixRMaj matrix = Semidefinite.symmetric("The mass matrix", massMatrix, 6);
+        for (int k = 0; k < 6; k++) {
+            Require.nonNegative(k < 3 ? "The mass per length" : "The rotary inertia", matrix.get(k, k));
+        }
+        Section section = withMassMatrix(matrix);
+        DMatrixRMaj rebuilt = section.massMatrix();
+        double polar = matrix.get(3, 3) + matrix.get(4, 4) + matrix.get(5, 5);
+        for (int i = 0; i < 3; i++) {
+            for (int j = 0; j < 6; j++) {
+                double size = j < 3 ? section.mass : Math.sqrt(section.mass * polar);
+                if (Math.abs(rebuilt.get(i, j) - matrix.get(i, j)) > MASS_ROUNDING * size) {
+                    throw new IllegalArgumentException(
+                            "The mass matrix is not that of a rigid section: it has " + Numbers.brief(matrix.get(i, j))
+                                    + " where its other entries call for " + Numbers.brief(rebuilt.get(i, j)));
+                }
+            }
+        }
+        // What rounding made slightly indefinite would give spurious growing modes, so it is lifted just enough.
+        for (double lift : new double[] {0, 1e-12, 1e-9, 1e-7, MASS_ROUNDING}) {
+            DMatrixRMaj lifted =
+                    CommonOps_DDRM.add(section.rotaryInertia, lift * polar, CommonOps_DDRM.identity(3), null);
+            if (Semidefinite.invert(lifted).firstIndefinite() < 0) {
+                return new Section(flexibility, section.mass, section.massCentre, lifted, damping);
+            }
+        }
+        throw new IllegalArgumentException(
+                "The mass matrix is not positive semidefinite: the rotary inertia about the mass centre would be negative");
+    }
+
+    private Section withMassMatrix(DMatrixRMaj matrix) {
+        double perLength = matrix.get(0, 0);
+        Vector3D centre = perLength == 0
+                ? Vector3D.ZERO
+                : new Vector3D(matrix.get(1, 5), matrix.get(2, 3), matrix.get(0, 4)).scalarMultiply(1 / perLength);
+        DMatrixRMaj offset = new Section(flexibility, perLength, centre, new DMatrixRMaj(3, 3), damping).massMatrix();
+        DMatrixRMaj inertia = CommonOps_DDRM.extract(CommonOps_DDRM.subtract(matrix, offset, null), 3, 6, 3, 6);
+        return new Section(flexibility, perLength, centre, inertia, damping);
+    }
+
+    /** Sets Kelvin-Voigt damping, in seconds: a mode of angular frequency ω gets the damping ratio time × ω/2. */
+    public Section damping(double time) {
+        Section section = this;
+        for (Strain strain : Strain.values()) {
+            section = section.damping(strain, time);
+        }
+        return section;
+    }
+
+    /** Sets the damping of one stress, in seconds: that row of the stiffness times this time acts on the strain rates. */
+    public Section damping(Strain strain, double time) {
+        double[] changed = damping.clone();
+        changed[strain.row()] = Require.nonNegative("The damping", time);
+        return new Section(flexibility, mass, massCentre, rotaryInertia, changed);
+    }
+
+    /** Returns the section a fraction of the way to another, with stiffness, mass matrix and damping linear between. */
+    Section towards(Section other, double fraction) {
+        // The inverse of the mean stiffness, written so that it holds where a flexibility is singular.
+        DMatrixRMaj mixed = CommonOps_DDRM.add(fraction, flexibility, 1 - fraction, other.flexibility, null);
+        DMatrixRMaj between = Semidefinite.product(
+                Semidefinite.product(flexibility, Semidefinite.invert(mixed).inverse()), other.flexibility);
+        double[] times = new double[6];
+        Arrays.setAll(times, k -> damping[k] + fraction * (other.damping[k] - damping[k]));
+        return new Section(between, 0, Vector3D.ZERO, rotaryInertia, times)
+                .withMassMatrix(CommonOps_DDRM.add(1 - fraction, massMatrix(), fraction, other.massMatrix(), null));
+    }
+
+    /** Returns the 6×6 flexibility, which takes force and moment to strain and curvature. */
+    public DMatrixRMaj flexibility() {
+        return flexibility.copy();
+    }
+
+    /** Returns the mass, kg/m. */
+    public double mass() {
+        return mass;
+    }
+
+    /** Returns the position of the mass centre, m. */
+    public Vector3D massCentre() {
+        return massCentre;
+    }
+
+    /** Returns the 3×3 rotary inertia about the mass centre, kg·m. */
+    public DMatrixRMaj rotaryInertia() {
+        return rotaryInertia.copy();
+    }
+
+    /** Returns the 6×6 mass matrix about the centreline. */
+    public DMatrixRMaj massMatrix() {
+        double x = massCentre.getX();
+        double y = massCentre.getY();
+        double z = massCentre.getZ();
+        DMatrixRMaj lever =
+                DMatrixRMaj.wrap(6, 3, new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, -z, y, z, 0, -x, -y, x, 0});
+        DMatrixRMaj matrix = new DMatrixRMaj(6, 6);
+        CommonOps_DDRM.insert(rotaryInertia, matrix, 3, 3);
+        CommonOps_DDRM.multAddTransB(mass, lever, lever, matrix);
+        return matrix;
+    }
+
+    /** Returns the damping of one stress, s. */
+    public double damping(Strain strain) {
+        return damping[strain.row()];
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, 6)
+                .mapToObj(k -> label(k) + " "
+                        + (flexibility.get(k, k) == 0 ? "rigid" : Numbers.brief(1 / flexibility.get(k, k))))
+                .collect(Collectors.joining(", ", "Section of " + Numbers.brief(mass) + " kg/m: ", ""));
+    }
+}

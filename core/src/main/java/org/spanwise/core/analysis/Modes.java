@@ -1,0 +1,78 @@
+package org.spanwise.core.analysis;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
+import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.linear.PencilEigensolver;
+import org.spanwise.core.internal.steady.FrozenEquations;
+import org.spanwise.core.model.State;
+
+/**
+ * The slowest free motions about a steady state: solutions of (∂F/∂y + λ ∂F/∂ẏ) x = 0, in order of |λ|. Spin, damping and
+ * airloads make them complex. One of each conjugate pair is kept; rigid and overdamped motions count as modes too.
+ * Frequencies are those seen in the frames where the parts are measured, so a blade's are rotating frequencies.
+ */
+public final class Modes {
+    private final List<Mode> modes;
+
+    private Modes(List<Mode> modes) {
+        this.modes = modes;
+    }
+
+    /**
+     * Returns the given number of modes, or all if the model has fewer.
+     *
+     * @throws IllegalArgumentException if the state is not steady
+     */
+    public static Modes about(State steady, int count) {
+        Require.atLeast("count", count, 1);
+        FrozenEquations equations = FrozenEquations.about(steady);
+        int[] indices = new int[equations.size];
+        Arrays.setAll(indices, equations.system::index);
+        Snapshot centre = equations.state(equations.point());
+        return new Modes(PencilEigensolver.near(
+                        equations.columnStarts,
+                        equations.rows,
+                        equations.byValue,
+                        equations.byRate,
+                        equations.scales,
+                        indices,
+                        Complex.ZERO,
+                        count,
+                        equations.layout::name)
+                .stream()
+                .map(pair -> new Mode(centre, equations, pair))
+                .toList());
+    }
+
+    /** Returns the number of modes. */
+    public int count() {
+        return modes.size();
+    }
+
+    /** Returns a mode, counting from 0. */
+    public Mode get(int index) {
+        return modes.get(Require.within("the mode's index", index, 0, count() - 1));
+    }
+
+    /** Returns all the modes. */
+    public List<Mode> list() {
+        return modes;
+    }
+
+    /** Returns the natural frequencies, Hz. */
+    public double[] frequencies() {
+        return modes.stream().mapToDouble(Mode::frequency).toArray();
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.range(0, count())
+                .mapToObj(index -> "mode " + (index + 1) + ": " + get(index))
+                .collect(Collectors.joining("\n"));
+    }
+}
