@@ -16,6 +16,7 @@ module org.spanwise.core {
     exports org.spanwise.core.ode;
     exports org.spanwise.core.signal;
     exports org.spanwise.core.spatial;
+    exports org.spanwise.core.transients;
     exports org.spanwise.core.internal.linear to
             org.spanwise.aero,
             org.spanwise.beam,

@@ -59,6 +59,12 @@ public sealed interface Definition permits Declarations {
     /** Declares an event at every whole multiple of a period, s, such as a controller's sample. */
     void every(String name, double period, Consumer<Reset> reset);
 
+    /**
+     * Declares an update of memories after every accepted step, such as moving an anchor or keeping a peak. The
+     * integrator does not restart, so the update must not make any term of the equations jump.
+     */
+    void afterStep(String name, Consumer<Reset> reset);
+
     /** Includes another component as a named part of this one. */
     void include(String name, Component component);
 }

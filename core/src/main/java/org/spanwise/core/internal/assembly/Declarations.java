@@ -101,6 +101,11 @@ public final class Declarations implements Definition {
         trigger(name, new Trigger(null, 0, Require.positive("the period of " + name, period), reset));
     }
 
+    @Override
+    public void afterStep(String name, Consumer<Reset> reset) {
+        trigger(name, new Trigger(null, 0, Event.EVERY_STEP, reset));
+    }
+
     private void trigger(String name, Trigger trigger) {
         sheet.triggers.add(new Owned<>(owner + ", " + name, trigger));
     }

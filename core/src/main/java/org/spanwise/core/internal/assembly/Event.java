@@ -6,4 +6,7 @@ import org.jspecify.annotations.Nullable;
  * A compiled event. With a guard it happens when that rises through zero. Without one it happens at {@code time} if the
  * period is zero, and otherwise at every multiple of the period.
  */
-public record Event(String name, @Nullable Formula guard, double time, double period, Block reset) {}
+public record Event(String name, @Nullable Formula guard, double time, double period, Block reset) {
+    /** The period of an update that follows every accepted step. */
+    public static final double EVERY_STEP = -1;
+}

@@ -1,0 +1,235 @@
+package org.spanwise.core.internal.march;
+
+import static org.spanwise.core.internal.Numbers.brief;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.ode.Polynomial;
+import org.spanwise.core.internal.ode.Snapshot;
+
+/** Watches the guards of events: finds the first crossing in a step, and refuses events that pile up. */
+final class Guards {
+    private static final int MAX_BURST = 100;
+
+    final Trigger[] triggers;
+
+    /** Which guards crossed at the time last found. */
+    final boolean[] crossed;
+
+    private final SlotFunction[] functions;
+    private final Plant plant;
+    private final int pieces;
+    private final double[] values;
+    private final double[] rates;
+    private final double[] out = new double[1];
+
+    /** The sign each guard last had, and its values at the ends of the pieces of a step. */
+    private final double[] sides;
+
+    private final double[][] samples;
+
+    /** 1 for a guard whose own event has just thrown the solution back, perhaps for a very short flight. */
+    private final double[] rebounding;
+
+    private final double[] lastTimes;
+    private final double[] lastIntervals;
+    private final double[] longestIntervals;
+    private final double[] shrinkings;
+    private final double[] bursts;
+
+    Guards(Plant plant, List<Trigger> all, int pieces) {
+        this.plant = plant;
+        this.pieces = pieces;
+        triggers = all.stream().filter(trigger -> trigger.guard != null).toArray(Trigger[]::new);
+        int count = triggers.length;
+        functions = new SlotFunction[count];
+        Arrays.setAll(functions, g -> Objects.requireNonNull(triggers[g].guard));
+        crossed = new boolean[count];
+        values = new double[count == 0 ? 0 : plant.size()];
+        rates = new double[values.length];
+        sides = new double[count];
+        samples = new double[pieces + 1][count];
+        rebounding = new double[count];
+        lastTimes = new double[count];
+        Arrays.fill(lastTimes, Double.NEGATIVE_INFINITY);
+        lastIntervals = new double[count];
+        longestIntervals = new double[count];
+        shrinkings = new double[count];
+        bursts = new double[count];
+    }
+
+    /** Takes the side of one guard from the loaded point. At zero a guard is ready to fire. */
+    void arm(int guard, boolean rebound) {
+        double value = value(guard);
+        samples[0][guard] = value;
+        sides[guard] = value == 0 ? -triggers[guard].direction : Math.signum(value);
+        rebounding[guard] = rebound ? 1 : 0;
+    }
+
+    /** Marks the guards that are across zero at the loaded point, which becomes the start of the next search. */
+    boolean check() {
+        boolean any = false;
+        for (int g = 0; g < triggers.length; g++) {
+            double value = value(g);
+            samples[0][g] = value;
+            crossed[g] = fires(g, value);
+            any |= crossed[g];
+            sides[g] = value == 0 ? sides[g] : Math.signum(value);
+        }
+        return any;
+    }
+
+    /** Returns the time of the first crossing in a step that ends at these values, or NaN. */
+    double find(Polynomial step, double start, double end, double[] endValues, double[] endRates) {
+        double width = (end - start) / pieces;
+        for (int k = 1; k <= pieces; k++) {
+            if (k < pieces) {
+                load(step, start + k * width);
+            } else {
+                plant.load(Math.nextDown(end), endValues, endRates);
+            }
+            for (int g = 0; g < triggers.length; g++) {
+                samples[k][g] = value(g);
+            }
+        }
+        for (int k = 1; k <= pieces; k++) {
+            double first = Double.POSITIVE_INFINITY;
+            for (int g = 0; g < triggers.length; g++) {
+                first = Math.min(
+                        first, search(step, g, k, start + (k - 1) * width, k < pieces ? start + k * width : end));
+            }
+            if (first <= end) {
+                return first;
+            }
+            for (int g = 0; g < triggers.length; g++) {
+                sides[g] = samples[k][g] == 0 ? sides[g] : Math.signum(samples[k][g]);
+            }
+        }
+        System.arraycopy(samples[pieces], 0, samples[0], 0, triggers.length);
+        return Double.NaN;
+    }
+
+    /** Returns the first crossing of one guard in one piece, or infinity. */
+    private double search(Polynomial step, int guard, int piece, double from, double to) {
+        double before = samples[piece - 1][guard];
+        double after = samples[piece][guard];
+        boolean rebound = rebounding[guard] == 1;
+        rebounding[guard] = 0;
+        if (fires(guard, after) && before != 0) {
+            return locate(step, guard, from, before, to, after);
+        }
+        if (fires(guard, after) || (rebound && after * sides[guard] > 0)) {
+            double offset = (to - from) / 3;
+            for (int probe = 0; probe < 24 && from + offset > from; probe++, offset /= 3) {
+                double value = value(step, guard, from + offset);
+                if (value * after < 0 && after * triggers[guard].direction >= 0) {
+                    return found(guard, value, locate(step, guard, from + offset, value, to, after));
+                }
+            }
+            if (fires(guard, after)) {
+                return locate(step, guard, from, before, to, after);
+            }
+        }
+        // The parabola through three samples shows where the guard may have crossed and come back.
+        int middle = Math.min(piece, pieces - 1);
+        double slope = (samples[middle + 1][guard] - samples[middle - 1][guard]) / 2;
+        double curvature = samples[middle + 1][guard] - 2 * samples[middle][guard] + samples[middle - 1][guard];
+        double fraction = middle - piece + 1 - slope / curvature;
+        double extreme = samples[middle][guard] - slope * slope / (2 * curvature);
+        if (fraction > 0 && fraction < 1 && before * after > 0 && extreme / before < 0.5) {
+            double time = from + fraction * (to - from);
+            double value = value(step, guard, time);
+            if (fires(guard, value)) {
+                return locate(step, guard, from, before, time, value);
+            }
+            if (value * after < 0 && piece > 1) {
+                return found(guard, value, locate(step, guard, time, value, to, after));
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Notes that a guard has been on the side of this value before it crosses. */
+    private double found(int guard, double value, double time) {
+        sides[guard] = Math.signum(value);
+        return time;
+    }
+
+    private boolean fires(int guard, double value) {
+        return value * sides[guard] < 0 && value * triggers[guard].direction >= 0;
+    }
+
+    /** Returns a time just past the root, by the Illinois method with bisection where that is slow. */
+    private double locate(Polynomial step, int guard, double from, double before, double to, double after) {
+        double side = Math.signum(after);
+        double resolution = 2 * Math.max(Math.ulp(Math.abs(from) + Math.abs(to)), 1e-16 * (to - from));
+        int kept = 0;
+        for (int iteration = 0; iteration < 200 && to - from > resolution; iteration++) {
+            double fraction = iteration > 12 && iteration % 2 == 0 ? 0.5 : before / (before - after);
+            double time = Math.max(from + resolution / 2, Math.min(from + fraction * (to - from), to - resolution / 2));
+            double value = value(step, guard, time);
+            if (value * side > 0) {
+                to = time;
+                after = value;
+                before *= kept == 1 ? 0.5 : 1;
+                kept = 1;
+            } else {
+                from = time;
+                before = value;
+                after *= kept == -1 ? 0.5 : 1;
+                kept = -1;
+            }
+        }
+        return to;
+    }
+
+    /** Notes that an event happens, and throws if it chatters or accumulates. */
+    void count(int guard, double time, double step) {
+        double interval = time - lastTimes[guard];
+        boolean shrinking = interval < lastIntervals[guard] && Double.isFinite(lastIntervals[guard]);
+        shrinkings[guard] = shrinking ? shrinkings[guard] + 1 : 0;
+        longestIntervals[guard] = shrinking ? longestIntervals[guard] : interval;
+        bursts[guard] = interval <= Math.max(1e-4 * step, 1e4 * Math.ulp(time)) ? bursts[guard] + 1 : 0;
+        lastTimes[guard] = time;
+        lastIntervals[guard] = interval;
+        boolean accumulating = shrinkings[guard] >= 3 && interval < 1e-6 * longestIntervals[guard];
+        if (accumulating || bursts[guard] > MAX_BURST) {
+            throw new SolverException("The event '" + triggers[guard].name + "' chatters at t = " + brief(time)
+                    + ": it has happened " + (long) Math.max(shrinkings[guard], bursts[guard])
+                    + " times at intervals down to " + brief(interval)
+                    + ". Give it hysteresis, or a mode in which the system rests or slides.");
+        }
+    }
+
+    private void load(Polynomial step, double time) {
+        step.evaluate(time, values, rates);
+        plant.load(time, values, rates);
+    }
+
+    private double value(Polynomial step, int guard, double time) {
+        load(step, time);
+        return value(guard);
+    }
+
+    private double value(int guard) {
+        functions[guard].evaluate(plant.slots(), out);
+        if (!Double.isFinite(out[0])) {
+            throw new SolverException("The guard of the event '" + triggers[guard].name + "' is " + out[0] + " at t = "
+                    + brief(plant.slots()[2 * plant.size()]) + ".");
+        }
+        return out[0];
+    }
+
+    void transfer(Snapshot snapshot) {
+        snapshot.keep(sides);
+        snapshot.keep(samples[0]);
+        snapshot.keep(rebounding);
+        snapshot.keep(lastTimes);
+        snapshot.keep(lastIntervals);
+        snapshot.keep(longestIntervals);
+        snapshot.keep(shrinkings);
+        snapshot.keep(bursts);
+    }
+}

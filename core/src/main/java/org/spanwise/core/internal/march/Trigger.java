@@ -1,0 +1,76 @@
+package org.spanwise.core.internal.march;
+
+import org.jspecify.annotations.Nullable;
+
+/** An event of one run. It happens where a guard crosses zero, or on a schedule, or with neither after every step. */
+public final class Trigger {
+    final String name;
+
+    @Nullable
+    SlotFunction guard;
+
+    @Nullable
+    Schedule schedule;
+
+    @Nullable
+    SlotFunction reset;
+
+    int[] targets = {};
+    double[] out = {};
+    int direction;
+    boolean terminal;
+
+    /** Whether it is routine: left out of the log, and no reason to restart unless it changes something. */
+    boolean routine;
+
+    /** Whether its last reset changed an unknown. */
+    boolean moved;
+
+    private Trigger(String name) {
+        this.name = name;
+    }
+
+    /** The direction is 1 for rising, -1 for falling, or 0 for both. */
+    public static Trigger when(String name, SlotFunction guard, int direction) {
+        Trigger trigger = new Trigger(name);
+        trigger.guard = guard;
+        trigger.direction = direction;
+        return trigger;
+    }
+
+    public static Trigger at(String name, double... times) {
+        Trigger trigger = new Trigger(name);
+        trigger.schedule = Schedule.at(times);
+        return trigger;
+    }
+
+    public static Trigger every(String name, double period) {
+        Trigger trigger = new Trigger(name);
+        trigger.schedule = Schedule.every(period, 0);
+        trigger.routine = true;
+        return trigger;
+    }
+
+    public static Trigger breakpoints(double... times) {
+        Trigger trigger = at("breakpoint", times);
+        trigger.routine = true;
+        return trigger;
+    }
+
+    public static Trigger afterStep(String name) {
+        return new Trigger(name);
+    }
+
+    /** Makes it write the outputs of a function over these slots. */
+    public Trigger resetting(SlotFunction function, int[] slots) {
+        reset = function;
+        targets = slots;
+        out = new double[slots.length];
+        return this;
+    }
+
+    public Trigger terminal(boolean stops) {
+        terminal = stops;
+        return this;
+    }
+}

@@ -1,0 +1,148 @@
+package org.spanwise.core.internal.ode;
+
+/** Radau IIA of order 5, with the predictive step control of Gustafsson (1994). */
+final class AdaptiveRadau implements Scheme {
+    private static final int MAX_ITERATIONS = 8;
+
+    private final Problem problem;
+    private final Settler settler;
+    private final Collocation collocation;
+    private final double looseness;
+    private final double newtonTolerance;
+    private double wanted;
+    private double lastStep;
+    private double lastError;
+    private double recentStep;
+    private boolean first = true;
+    private boolean second;
+
+    AdaptiveRadau(Problem problem, Settler settler) {
+        this.problem = problem;
+        this.settler = settler;
+        collocation = new Collocation(problem);
+        // The estimate is of order 3 and the solution of order 5, so the estimate may exceed the tolerance.
+        double relative = problem.settings.relativeTolerance;
+        double allowance = Math.max(1, 0.1 / Math.cbrt(relative));
+        // Constraints lower the order in velocities and forces, and magnify what the iteration leaves.
+        looseness = problem.constrained ? Math.sqrt(allowance) : allowance;
+        newtonTolerance = Math.max((problem.constrained ? 0.003 : 0.03) / looseness, 2e-15 / (relative * looseness));
+    }
+
+    @Override
+    public void restart() {
+        first = true;
+    }
+
+    /** Proposes the length of the next step. */
+    void propose(double step) {
+        wanted = step;
+    }
+
+    @Override
+    public void step(double stop) {
+        double distance = stop - problem.time;
+        if (wanted == 0) {
+            wanted = firstStep(distance);
+        }
+        for (int failures = 0; ; failures++) {
+            wanted = Math.min(wanted, problem.settings.step);
+            problem.checkProgress(wanted, failures);
+            double count = Scheme.count(distance, wanted);
+            double step = count < 8 ? distance / count : wanted;
+            double end = count == 1 ? stop : problem.time + step;
+            step = end - problem.time;
+            if (first && failures == 4) {
+                // No shorter step makes a jump smaller.
+                settler.trySettling(problem.constrained ? Double.POSITIVE_INFINITY : step);
+            }
+            first |= problem.constrained && failures == 5;
+            if (first) {
+                collocation.coast(failures == 0 ? step : 0);
+            } else {
+                collocation.extrapolate(step);
+            }
+            long jacobians = problem.jacobians;
+            double lastTime = count == 1 ? Math.nextDown(end) : end;
+            if (!collocation.solve(step, lastTime, looseness, newtonTolerance, MAX_ITERATIONS)) {
+                problem.convergenceFailures++;
+                wanted = problem.jacobians > jacobians ? step * (failures < 3 ? 0.5 : 0.25) : step;
+                collocation.renew();
+            } else if (judge(step, end, failures > 0)) {
+                return;
+            }
+        }
+    }
+
+    private boolean judge(double step, double end, boolean retried) {
+        if (problem.constrained && (first || second)) {
+            // Velocities and forces need two steps to forget a misfit, and no shorter step makes it smaller.
+            problem.ignoreHigherIndices();
+        }
+        double error = first ? collocation.firstError(step) : collocation.error(step);
+        double between = first ? 0 : collocation.interpolationError(step);
+        // An algebraic unknown that jumps unannounced cannot be interpolated at any step: close in, then pass it.
+        boolean jump = between > 1 && step < 1e-4 * recentStep;
+        error = Math.max(jump ? error : Math.max(error, between), 1e-10);
+        double safety = 0.9 * (2 * MAX_ITERATIONS + 1) / (2 * MAX_ITERATIONS + collocation.iterations);
+        double factor = safety / Math.sqrt(Math.sqrt(error));
+        if (!(error <= 1)) {
+            problem.rejections++;
+            collocation.blame();
+            wanted = step * (factor > 0.1 ? factor : 0.1);
+            renewIfSlow(true);
+            return false;
+        }
+        if (!first) {
+            factor *= Math.min(1, step / lastStep * Math.sqrt(Math.sqrt(lastError / error)));
+        }
+        factor = Math.max(0.2, Math.min(factor, retried ? 1 : 8));
+        collocation.accept(step, end, first || jump);
+        boolean keep = factor > 0.95 && factor < 1.25;
+        renewIfSlow(!keep);
+        // A step that a stop cut short says nothing against the longer one.
+        double next = keep && collocation.factoredFor(step) ? step : step * factor;
+        wanted = factor > 1 ? Math.max(wanted, next) : next;
+        lastStep = step;
+        lastError = Math.max(error, 1e-2);
+        recentStep = Math.max(step, 0.9 * recentStep);
+        second = first;
+        first = jump;
+        return true;
+    }
+
+    private void renewIfSlow(boolean factoringAnyway) {
+        if (factoringAnyway || (collocation.iterations > 2 && collocation.contraction > 0.01)) {
+            collocation.renew();
+        }
+    }
+
+    /** Returns a step over which no unknown changes by much more than the fourth root of the tolerance. */
+    private double firstStep(double distance) {
+        double step = 0.01 * distance;
+        double relative = problem.settings.relativeTolerance;
+        double share = 0.1 * Math.sqrt(Math.sqrt(relative));
+        for (int i = 0; i < problem.blockSize; i++) {
+            double allowed = share * (Math.abs(problem.values[i]) + problem.absolute[i] / relative);
+            if (problem.differential[i] && problem.index[i] == 1 && step * Math.abs(problem.rates[i]) > allowed) {
+                step = allowed / Math.abs(problem.rates[i]);
+            }
+        }
+        return Math.max(step, Math.max(1e3 * Math.ulp(problem.time), problem.constrained ? 1e-4 : 0));
+    }
+
+    @Override
+    public Polynomial polynomial() {
+        return collocation.polynomial();
+    }
+
+    @Override
+    public void transfer(Snapshot snapshot) {
+        collocation.transfer(snapshot);
+        wanted = snapshot.keep(wanted);
+        lastStep = snapshot.keep(lastStep);
+        lastError = snapshot.keep(lastError);
+        recentStep = snapshot.keep(recentStep);
+        first = snapshot.keep(first);
+        second = snapshot.keep(second);
+    }
+}

@@ -1,0 +1,50 @@
+package org.spanwise.core.internal.ode;
+
+/** Equal steps to each stop, halved where the equations cannot be solved and doubled back afterwards. */
+abstract class FixedStep implements Scheme {
+    private static final int MAX_HALVINGS = 20;
+
+    final Problem problem;
+    final Settler settler;
+    private int halvings;
+    private int successes;
+
+    FixedStep(Problem problem, Settler settler) {
+        this.problem = problem;
+        this.settler = settler;
+    }
+
+    /** Tries a step, after so many failures from this point. The equations at its end are taken at the last time. */
+    abstract boolean attempt(double step, double end, double lastTime, int failures);
+
+    @Override
+    public final void step(double stop) {
+        double distance = stop - problem.time;
+        for (int failures = 0; ; failures++) {
+            double count = Scheme.count(distance, Math.scalb(problem.settings.step, -halvings));
+            double step = distance / count;
+            problem.checkProgress(step, failures);
+            double end = count == 1 ? stop : problem.time + step;
+            if (attempt(step, end, count == 1 ? Math.nextDown(end) : end, failures)) {
+                // Doubling after an odd step would leave the grid.
+                if (halvings > 0 && ++successes >= 2 && count % 2 == 1) {
+                    halvings--;
+                    successes = 0;
+                }
+                return;
+            }
+            problem.convergenceFailures++;
+            successes = 0;
+            if (++halvings > MAX_HALVINGS) {
+                halvings = 0;
+                throw problem.failure(step);
+            }
+        }
+    }
+
+    @Override
+    public void transfer(Snapshot snapshot) {
+        halvings = snapshot.keep(halvings);
+        successes = snapshot.keep(successes);
+    }
+}

@@ -1,0 +1,237 @@
+package org.spanwise.core.internal.transients;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.assembly.Assembly;
+import org.spanwise.core.internal.assembly.Block;
+import org.spanwise.core.internal.assembly.Event;
+import org.spanwise.core.internal.assembly.Formula;
+import org.spanwise.core.internal.assembly.ModelSystem;
+import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.march.KernelFunction;
+import org.spanwise.core.internal.march.Plant;
+import org.spanwise.core.internal.march.Sensitivities;
+import org.spanwise.core.internal.march.Trigger;
+import org.spanwise.core.model.State;
+import org.spanwise.core.signal.Input;
+import org.spanwise.core.signal.Memory;
+import org.spanwise.core.signal.Parameter;
+import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.Variable;
+
+/** A model with its driven inputs, for one run. */
+public final class ModelPlant implements Plant {
+    /** Beyond this fraction of their scales, positions that miss a constraint are a mistake and not rounding. */
+    private static final double ASSEMBLY_TOLERANCE = 1e-4;
+
+    private final ModelSystem system;
+    private final Assembly model;
+    private final double[] slots;
+    private final List<Block> blocks;
+    private final List<Drive> drives = new ArrayList<>();
+    private KernelFunction[] linearized = {};
+    private double[] terms = {};
+
+    private record Drive(Input input, int slot, DoubleUnaryOperator function) {}
+
+    public ModelPlant(State start) {
+        system = ((Snapshot) start).system();
+        model = system.model();
+        slots = system.slots();
+        blocks = model.blocks();
+    }
+
+    public Assembly model() {
+        return model;
+    }
+
+    /** Makes an input a function of the time. */
+    public void drive(Input input, DoubleUnaryOperator function) {
+        requireFree(input);
+        drives.add(new Drive(input, model.layout().slot(input), function));
+    }
+
+    public void requireFree(Variable variable) {
+        for (int d = 0; d < drives.size(); d++) {
+            if (drives.get(d).input == variable) {
+                throw new IllegalArgumentException("The input '" + variable + "' is already driven or coupled");
+            }
+        }
+    }
+
+    public KernelFunction compile(List<? extends Signal> signals) {
+        return function(model.compile(signals));
+    }
+
+    private static KernelFunction function(Formula formula) {
+        return new KernelFunction(formula.kernel(), formula::slot);
+    }
+
+    /** Returns a compiled event as a trigger for this run. */
+    public Trigger trigger(Event event) {
+        Formula guard = event.guard();
+        Trigger trigger;
+        if (guard != null) {
+            trigger = Trigger.when(event.name(), function(guard), 1);
+        } else if (event.period() == Event.EVERY_STEP) {
+            trigger = Trigger.afterStep(event.name());
+        } else {
+            trigger = event.period() > 0
+                    ? Trigger.every(event.name(), event.period())
+                    : Trigger.at(event.name(), event.time());
+        }
+        return trigger.resetting(function(event.reset().formula), event.reset().targets);
+    }
+
+    /** Returns the sensitivity equations by these variables. A declared initial state follows the parameters. */
+    public Sensitivities sensitivities(List<Variable> variables, boolean declaredStart) {
+        double[][] directions = new double[variables.size()][slots.length];
+        double[] magnitudes = new double[variables.size()];
+        for (int k = 0; k < directions.length; k++) {
+            Variable variable = variables.get(k);
+            requireFree(variable);
+            int slot = model.layout().slot(variable);
+            directions[k][slot] = 1;
+            magnitudes[k] = slot < size() ? scale(slot) : slots[slot] == 0 ? 1 : Math.abs(slots[slot]);
+            if (declaredStart && (variable instanceof Parameter || variable instanceof Input)) {
+                differentiateStart(directions[k]);
+            }
+        }
+        return new Sensitivities(this, variables.stream().map(Variable::name).toList(), magnitudes, directions);
+    }
+
+    private void differentiateStart(double[] direction) {
+        double[] state = slots.clone();
+        Arrays.fill(state, 0, 2 * size(), 0);
+        for (Variable setting : model.layout().settings()) {
+            if (setting instanceof Memory) {
+                state[model.layout().slot(setting)] = setting.initialValue();
+            }
+        }
+        for (Block start : model.starts()) {
+            double[] changes = new double[start.targets.length];
+            function(start.formula).tangent(state, direction, changes);
+            start.assign(state);
+            for (int i = 0; i < changes.length; i++) {
+                direction[start.targets[i]] = changes[i];
+            }
+        }
+    }
+
+    /** Throws if the positions at a point break a constraint that a reaction force holds. */
+    public void requireAssembled(double time, double[] values, double[] rates) {
+        int[] starts = columnStarts();
+        int[] rows = rows();
+        double[] byValue = new double[rows.length];
+        double[] byRate = new double[rows.length];
+        double[] residual = new double[size()];
+        residual(time, values, rates, residual);
+        jacobian(time, values, rates, byValue, byRate);
+        double[] reach = new double[size()];
+        for (int column = 0; column < size(); column++) {
+            for (int p = starts[column]; p < starts[column + 1]; p++) {
+                boolean yields = byRate[p] != 0 || (byValue[p] != 0 && index(column) > 1);
+                reach[rows[p]] += yields ? Double.POSITIVE_INFINITY : Math.abs(byValue[p]) * scale(column);
+            }
+        }
+        for (int row = 0; row < reach.length; row++) {
+            if (index(row) == 3 && reach[row] > 0 && Math.abs(residual[row]) > ASSEMBLY_TOLERANCE * reach[row]) {
+                throw new SolverException("The state at t = " + Numbers.brief(time) + " is inconsistent: it misses the"
+                        + " constraint of " + name(row) + " by " + Numbers.brief(Math.abs(residual[row]))
+                        + ". Place the parts so that they meet, or start from Steady.solve.");
+            }
+        }
+    }
+
+    @Override
+    public double[] slots() {
+        return slots;
+    }
+
+    @Override
+    public void load(double time, double[] values, double[] rates) {
+        applyDrives(time, false);
+        system.load(time, values, rates);
+    }
+
+    private void applyDrives(double time, boolean checked) {
+        for (int d = 0; d < drives.size(); d++) {
+            Drive drive = drives.get(d);
+            slots[drive.slot] = drive.function.applyAsDouble(time);
+            if (checked && !Double.isFinite(slots[drive.slot])) {
+                throw new SolverException("The input '" + drive.input + "' is driven to " + slots[drive.slot]
+                        + " at t = " + Numbers.brief(time) + ".");
+            }
+        }
+    }
+
+    @Override
+    public void residual(double time, double[] values, double[] rates, double[] residual) {
+        applyDrives(time, true);
+        system.residual(time, values, rates, residual);
+    }
+
+    @Override
+    public void jacobian(double time, double[] values, double[] rates, double[] byValue, double[] byRate) {
+        applyDrives(time, true);
+        system.jacobian(time, values, rates, byValue, byRate);
+    }
+
+    @Override
+    public void prepareTangents(double time, double[] values, double[] rates) {
+        if (linearized.length == 0) {
+            linearized = blocks.stream().map(block -> function(block.formula)).toArray(KernelFunction[]::new);
+            terms = new double[size()];
+        }
+        load(time, values, rates);
+        for (KernelFunction block : linearized) {
+            block.linearize(slots);
+        }
+    }
+
+    @Override
+    public void tangent(double[] direction, double[] out) {
+        Arrays.fill(out, 0);
+        for (int b = 0; b < linearized.length; b++) {
+            linearized[b].tangent(direction, terms);
+            int[] rows = blocks.get(b).targets;
+            for (int i = 0; i < rows.length; i++) {
+                out[rows[i]] += terms[i];
+            }
+        }
+    }
+
+    @Override
+    public int size() {
+        return system.size();
+    }
+
+    @Override
+    public int[] columnStarts() {
+        return system.columnStarts();
+    }
+
+    @Override
+    public int[] rows() {
+        return system.rows();
+    }
+
+    @Override
+    public double scale(int unknown) {
+        return system.scale(unknown);
+    }
+
+    @Override
+    public int index(int unknown) {
+        return system.index(unknown);
+    }
+
+    @Override
+    public String name(int unknown) {
+        return system.name(unknown);
+    }
+}

@@ -1,0 +1,5 @@
+/** A model as the integrators see it. */
+@NullMarked
+package org.spanwise.core.internal.transients;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,71 @@
+package org.spanwise.core.transients;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.march.KernelFunction;
+import org.spanwise.core.internal.march.Sampler;
+import org.spanwise.core.internal.march.Samples;
+import org.spanwise.core.internal.march.Sensitivities;
+import org.spanwise.core.internal.transients.ModelPlant;
+import org.spanwise.core.model.State;
+
+/** Evaluates the outputs of a run, and keeps or streams them. */
+final class Recorder implements Sampler.Sink {
+    /** Each row holds the outputs, and then their derivatives by each variable. */
+    final Samples samples;
+
+    final List<State> states = new ArrayList<>();
+
+    private final Transient plan;
+    private final ModelPlant plant;
+    private final @Nullable Sensitivities sensitivities;
+    private final KernelFunction function;
+    private final double[] outputs;
+    private final double[] row;
+
+    Recorder(Transient plan, ModelPlant plant, @Nullable Sensitivities sensitivities) {
+        this.plan = plan;
+        this.plant = plant;
+        this.sensitivities = sensitivities;
+        function = plant.compile(plan.outputs);
+        outputs = new double[plan.outputs.size()];
+        row = new double[outputs.length * (1 + plan.variables.size())];
+        samples = new Samples(row.length);
+    }
+
+    @Override
+    public void sample(double time, double[] values, double[] rates) {
+        plant.load(time, values, rates);
+        double[] slots = plant.slots();
+        function.evaluate(slots, outputs);
+        for (int i = 0; i < outputs.length; i++) {
+            if (!Double.isFinite(outputs[i])) {
+                throw new SolverException("The output '" + plan.outputs.get(i) + "' is " + outputs[i] + " at t = "
+                        + Numbers.brief(time) + ".");
+            }
+        }
+        if (plan.listener != null) {
+            plan.listener.sample(time, outputs);
+            return;
+        }
+        System.arraycopy(outputs, 0, row, 0, outputs.length);
+        if (sensitivities != null) {
+            function.linearize(slots);
+            for (int k = 0; k < plan.variables.size(); k++) {
+                function.tangent(sensitivities.direction(k, values, rates), outputs);
+                System.arraycopy(outputs, 0, row, (k + 1) * outputs.length, outputs.length);
+            }
+        }
+        if (plan.keepStates) {
+            Samples.requireRoom((long) states.size() * slots.length, time);
+        }
+        samples.add(time, row);
+        if (plan.keepStates) {
+            states.add(Snapshot.of(plant.model(), slots));
+        }
+    }
+}
