@@ -11,7 +11,13 @@ module org.spanwise.core {
 
     exports org.spanwise.core;
     exports org.spanwise.core.analysis;
+    exports org.spanwise.core.linear;
     exports org.spanwise.core.model;
+    exports org.spanwise.core.internal.matrix to
+            org.spanwise.aero,
+            org.spanwise.beam,
+            org.spanwise.contact,
+            org.spanwise.control;
     exports org.spanwise.core.multibody;
     exports org.spanwise.core.ode;
     exports org.spanwise.core.signal;

@@ -1,0 +1,64 @@
+package org.spanwise.core.internal.matrix;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.Matrix;
+import org.spanwise.core.internal.Require;
+
+/** Checks and selections of dense matrices. */
+public final class Matrices {
+    private Matrices() {}
+
+    /** Returns a copy of a finite matrix of this shape. */
+    public static DMatrixRMaj checked(String name, DMatrixRMaj matrix, int rows, int columns) {
+        requireShape(name, matrix, rows, columns);
+        for (int p = 0; p < rows * columns; p++) {
+            if (!Double.isFinite(matrix.data[p])) {
+                Require.finite(name + "[" + p / columns + ", " + p % columns + "]", matrix.data[p]);
+            }
+        }
+        return matrix.copy();
+    }
+
+    public static void requireShape(String name, Matrix matrix, int rows, int columns) {
+        if (matrix.getNumRows() != rows || matrix.getNumCols() != columns) {
+            throw new IllegalArgumentException(name + " must be " + rows + "×" + columns + ", but is "
+                    + matrix.getNumRows() + "×" + matrix.getNumCols());
+        }
+    }
+
+    public static DMatrixRMaj rows(DMatrixRMaj matrix, int[] rows) {
+        int width = matrix.numCols;
+        DMatrixRMaj result = new DMatrixRMaj(rows.length, width);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(matrix.data, rows[i] * width, result.data, i * width, width);
+        }
+        return result;
+    }
+
+    public static DMatrixRMaj columns(DMatrixRMaj matrix, int[] columns) {
+        DMatrixRMaj result = new DMatrixRMaj(matrix.numRows, columns.length);
+        for (int i = 0; i < matrix.numRows; i++) {
+            for (int j = 0; j < columns.length; j++) {
+                result.unsafe_set(i, j, matrix.unsafe_get(i, columns[j]));
+            }
+        }
+        return result;
+    }
+
+    public static double[] column(DMatrixRMaj matrix, int column) {
+        return columns(matrix, new int[] {column}).data;
+    }
+
+    /** Returns the matrix with these columns. */
+    public static DMatrixRMaj ofColumns(int rows, List<double[]> columns) {
+        DMatrixRMaj result = new DMatrixRMaj(rows, columns.size());
+        for (int j = 0; j < result.numCols; j++) {
+            double[] column = columns.get(j);
+            for (int i = 0; i < rows; i++) {
+                result.unsafe_set(i, j, column[i]);
+            }
+        }
+        return result;
+    }
+}

@@ -1,0 +1,159 @@
+package org.spanwise.core.internal.matrix;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.ejml.data.DMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparse;
+import org.ejml.data.DMatrixSparseCSC;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Require;
+
+/** Checks, selections and products of sparse matrices. Results have ascending rows in each column. */
+public final class Sparse {
+    /** Mirrored entries may differ by this fraction of their diagonals, as those printed to six digits do. */
+    private static final double ASYMMETRY = 1e-5;
+
+    private Sparse() {}
+
+    /** Returns a sparse copy of a dense or sparse matrix. */
+    public static DMatrixSparseCSC of(DMatrix matrix) {
+        Triplets entries = new Triplets(matrix.getNumRows(), matrix.getNumCols());
+        if (matrix instanceof DMatrixSparseCSC sparse) {
+            entries.add(1, sparse);
+        } else if (matrix instanceof DMatrixSparse sparse) {
+            sparse.createCoordinateIterator().forEachRemaining(entry -> entries.add(entry.row, entry.col, entry.value));
+        } else {
+            for (int row = 0; row < matrix.getNumRows(); row++) {
+                for (int column = 0; column < matrix.getNumCols(); column++) {
+                    entries.add(row, column, matrix.get(row, column));
+                }
+            }
+        }
+        return entries.matrix();
+    }
+
+    /** Returns a sparse copy of a finite square matrix, whose rows have these names. */
+    public static DMatrixSparseCSC checked(String name, DMatrix matrix, int size, IntFunction<String> names) {
+        Matrices.requireShape(name, matrix, size, size);
+        DMatrixSparseCSC copy = of(matrix);
+        for (int column = 0; column < size; column++) {
+            for (int p = copy.col_idx[column]; p < copy.col_idx[column + 1]; p++) {
+                if (!Double.isFinite(copy.nz_values[p])) {
+                    Require.finite(
+                            name + " between " + names.apply(copy.nz_rows[p]) + " and " + names.apply(column),
+                            copy.nz_values[p]);
+                }
+            }
+        }
+        return copy;
+    }
+
+    /** Returns an exactly symmetric copy of a matrix that is finite, and symmetric but for rounding. */
+    public static DMatrixSparseCSC symmetric(String name, DMatrix matrix, int size, IntFunction<String> names) {
+        DMatrixSparseCSC copy = checked(name, matrix, size, names);
+        double[] diagonal = diagonal(copy);
+        Triplets mean = new Triplets(size, size);
+        for (int column = 0; column < size; column++) {
+            for (int p = copy.col_idx[column]; p < copy.col_idx[column + 1]; p++) {
+                int row = copy.nz_rows[p];
+                double value = copy.nz_values[p];
+                int at = Arrays.binarySearch(copy.nz_rows, copy.col_idx[row], copy.col_idx[row + 1], column);
+                double mirrored = at < 0 ? 0 : copy.nz_values[at];
+                double measure = Math.max(Math.abs(value), Math.sqrt(Math.abs(diagonal[row] * diagonal[column])));
+                if (Math.abs(value - mirrored) > ASYMMETRY * measure) {
+                    throw new IllegalArgumentException(name + " must be symmetric, but between " + names.apply(row)
+                            + " and " + names.apply(column) + " it is " + Numbers.brief(value) + " one way and "
+                            + Numbers.brief(mirrored) + " the other");
+                }
+                mean.add(row, column, (value + mirrored) / 2).add(column, row, at < 0 ? value / 2 : 0);
+            }
+        }
+        return mean.matrix();
+    }
+
+    public static double[] diagonal(DMatrixSparseCSC matrix) {
+        double[] diagonal = new double[matrix.numCols];
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                diagonal[column] += matrix.nz_rows[p] == column ? matrix.nz_values[p] : 0;
+            }
+        }
+        return diagonal;
+    }
+
+    /** Returns a·first + b·second. */
+    public static DMatrixSparseCSC sum(double a, DMatrixSparseCSC first, double b, DMatrixSparseCSC second) {
+        return new Triplets(first.numRows, first.numCols)
+                .add(a, first)
+                .add(b, second)
+                .matrix();
+    }
+
+    /** Returns the block at these distinct rows and these columns. */
+    public static DMatrixSparseCSC block(DMatrixSparseCSC matrix, int[] rows, int[] columns) {
+        int[] places = new int[matrix.numRows];
+        Arrays.fill(places, -1);
+        for (int i = 0; i < rows.length; i++) {
+            places[rows[i]] = i;
+        }
+        Triplets block = new Triplets(rows.length, columns.length);
+        for (int j = 0; j < columns.length; j++) {
+            for (int p = matrix.col_idx[columns[j]]; p < matrix.col_idx[columns[j] + 1]; p++) {
+                if (places[matrix.nz_rows[p]] >= 0) {
+                    block.add(places[matrix.nz_rows[p]], j, matrix.nz_values[p]);
+                }
+            }
+        }
+        return block.matrix();
+    }
+
+    /** Writes Aᵀ x, which is the quicker way to A x for a symmetric matrix, and returns it. */
+    public static double[] transposedTimes(DMatrixSparseCSC matrix, double[] x, double[] product) {
+        int[] rows = matrix.nz_rows;
+        double[] values = matrix.nz_values;
+        for (int column = 0; column < matrix.numCols; column++) {
+            double sum = 0;
+            for (int p = matrix.col_idx[column], end = matrix.col_idx[column + 1]; p < end; p++) {
+                sum += values[p] * x[rows[p]];
+            }
+            product[column] = sum;
+        }
+        return product;
+    }
+
+    public static double[] times(DMatrixSparseCSC matrix, double[] x) {
+        double[] product = new double[matrix.numRows];
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                product[matrix.nz_rows[p]] += matrix.nz_values[p] * x[column];
+            }
+        }
+        return product;
+    }
+
+    public static DMatrixRMaj times(DMatrixSparseCSC matrix, DMatrixRMaj dense) {
+        int width = dense.numCols;
+        DMatrixRMaj product = new DMatrixRMaj(matrix.numRows, width);
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                double value = matrix.nz_values[p];
+                int to = matrix.nz_rows[p] * width;
+                for (int j = 0; j < width; j++) {
+                    product.data[to + j] += value * dense.data[column * width + j];
+                }
+            }
+        }
+        return product;
+    }
+
+    public static DMatrixRMaj dense(DMatrixSparseCSC matrix) {
+        DMatrixRMaj dense = new DMatrixRMaj(matrix.numRows, matrix.numCols);
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                dense.add(matrix.nz_rows[p], column, matrix.nz_values[p]);
+            }
+        }
+        return dense;
+    }
+}
