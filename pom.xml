@@ -22,6 +22,7 @@
     <module>autodiff</module>
     <module>core</module>
     <module>beam</module>
+    <module>contact</module>
     <module>control</module>
     <module>report</module>
     <module>examples</module>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>org.spanwise</groupId>
+      <artifactId>spanwise-contact</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spanwise</groupId>
       <artifactId>spanwise-control</artifactId>
       <version>${project.version}</version>
     </dependency>

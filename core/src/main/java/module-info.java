@@ -23,6 +23,8 @@ module org.spanwise.core {
     exports org.spanwise.core.signal;
     exports org.spanwise.core.spatial;
     exports org.spanwise.core.transients;
+    exports org.spanwise.core.internal.assembly to
+            org.spanwise.contact;
     exports org.spanwise.core.internal.linear to
             org.spanwise.aero,
             org.spanwise.beam,

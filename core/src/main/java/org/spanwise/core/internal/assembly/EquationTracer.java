@@ -49,7 +49,9 @@ public final class EquationTracer extends Tracer implements Equations {
         List<Integer> rows = new ArrayList<>();
         List<Real> speeds = new ArrayList<>();
         for (int slot : slots) {
-            if (slot < layout.size() && layout.unknown(slot).kind() == Unknown.Kind.VELOCITY) {
+            if (slot != Formula.NO_SLOT
+                    && slot < layout.size()
+                    && layout.unknown(slot).kind() == Unknown.Kind.VELOCITY) {
                 rows.add(slot);
                 speeds.add(read(slot));
             }

@@ -7,12 +7,30 @@ import org.spanwise.autodiff.Trace;
 
 /** A compiled function of a state's {@linkplain Layout slots}. It is immutable; callers bring the workspace. */
 public final class Formula {
+    /** Stands for the slot of an input that a {@link Search} supplies, and for no gate. */
+    static final int NO_SLOT = -1;
+
     private final Kernel kernel;
     private final int[] slots;
+    private final int[] sources;
+    private final Lookup[] lookups;
+    private final int gate;
+
+    /** A search, the kernel of its arguments, and the inputs that take its results. */
+    record Lookup(ThreadLocal<? extends Search> workers, Kernel arguments, int firstInput, int count) {}
 
     Formula(Kernel kernel, int[] slots) {
+        this(kernel, slots, new Lookup[0], NO_SLOT);
+    }
+
+    Formula(Kernel kernel, int[] slots, Lookup[] lookups, int gate) {
         this.kernel = kernel;
         this.slots = slots;
+        this.lookups = lookups;
+        this.gate = gate;
+        sources = lookups.length == 0
+                ? slots
+                : Arrays.stream(slots).map(slot -> Math.max(slot, 0)).toArray();
     }
 
     public Kernel kernel() {
@@ -27,16 +45,25 @@ public final class Formula {
         return kernel.outputs();
     }
 
-    /** Returns the slot that feeds an input of the kernel. */
+    /** Returns the slot that feeds an input of the kernel, or -1 if a search does. */
     public int slot(int input) {
         return slots[input];
     }
 
     /** Evaluates without allocating; the scratch array holds at least {@link #inputs()} numbers. */
     public void evaluate(double[] state, double[] scratch, double[] out) {
-        int[] from = slots;
+        if (gate != NO_SLOT && state[gate] <= 0) {
+            Arrays.fill(out, 0, outputs(), 0);
+            return;
+        }
+        int[] from = sources;
         for (int i = 0; i < from.length; i++) {
             scratch[i] = state[from[i]];
+        }
+        for (Lookup lookup : lookups) {
+            Search search = lookup.workers.get();
+            lookup.arguments.evaluate(scratch, search.arguments());
+            System.arraycopy(search.run(), 0, scratch, lookup.firstInput, lookup.count);
         }
         kernel.evaluate(scratch, out);
     }
@@ -65,7 +92,7 @@ public final class Formula {
         for (int entry = 0; entry < columns.length; entry++) {
             bySlot[entry] = slots[columns[entry]];
         }
-        return new Partials(new Formula(jacobian.kernel(), slots), jacobian.rows(), bySlot);
+        return new Partials(new Formula(jacobian.kernel(), slots, lookups, gate), jacobian.rows(), bySlot);
     }
 
     /** Output k of the formula is the derivative of {@code outputs[k]} by {@code slots[k]}. */

@@ -1,6 +1,8 @@
 package org.spanwise.core.internal.assembly;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -15,6 +17,7 @@ import org.spanwise.autodiff.Trace;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.signal.Input;
+import org.spanwise.core.signal.Memory;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Variable;
 import org.spanwise.core.spatial.Pose;
@@ -36,6 +39,8 @@ public sealed class Tracer implements Context permits EquationTracer, ResetTrace
     private final IdentityHashMap<Frame, Velocity> velocities = new IdentityHashMap<>();
     private final IdentityHashMap<Real, Integer> slotOfInput = new IdentityHashMap<>();
     private final Set<Variable> connecting = new HashSet<>();
+    private final List<Formula.Lookup> lookups = new ArrayList<>();
+    private int gate = Formula.NO_SLOT;
     private @Nullable Totals totals;
 
     /** What tracing needs to know of a model. */
@@ -51,7 +56,19 @@ public sealed class Tracer implements Context permits EquationTracer, ResetTrace
         for (int input = 0; input < from.length; input++) {
             from[input] = slots.get(input);
         }
-        return new Formula(trace.compile(outputs), from);
+        return new Formula(trace.compile(outputs), from, lookups.toArray(new Formula.Lookup[0]), gate);
+    }
+
+    /** Returns the first results of a search, which runs before each evaluation on the worker of the calling thread. */
+    public final Real[] search(ThreadLocal<? extends Search> workers, int count, Real... arguments) {
+        lookups.add(new Formula.Lookup(workers, trace.compile(arguments), slots.size(), count));
+        slots.addAll(Collections.nCopies(count, Formula.NO_SLOT));
+        return trace.inputs(count);
+    }
+
+    /** Makes this function and its derivatives zero, at no cost, while a memory is not positive. */
+    public final void onlyWhile(Memory active) {
+        gate = layout.slot(active);
     }
 
     final Block compile(String owner, Map<Integer, Real> outputs) {
@@ -128,7 +145,9 @@ public sealed class Tracer implements Context permits EquationTracer, ResetTrace
     }
 
     private Real[] chainRule(Real[] expressions) {
-        int[] used = trace.inputsOf(expressions);
+        int[] used = Arrays.stream(trace.inputsOf(expressions))
+                .filter(input -> slots.get(input) != Formula.NO_SLOT)
+                .toArray();
         Real[] causes = new Real[used.length];
         Real[] tangents = new Real[used.length];
         for (int i = 0; i < used.length; i++) {
