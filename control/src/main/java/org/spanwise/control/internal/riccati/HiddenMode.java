@@ -42,7 +42,7 @@ record HiddenMode(Complex pole, int state, double margin) {
             if (Math.abs(domain.growth(pole)) <= CLUSTER * size) {
                 points.add(domain.boundaryNear(pole));
             }
-            if (unstableToo && domain.growth(pole) > 0) {
+            if (unstableToo && domain.growth(pole) > 1e-13 * size) {
                 points.add(pole);
             }
         }
