@@ -20,6 +20,7 @@ module org.spanwise.core {
             org.spanwise.control;
     exports org.spanwise.core.multibody;
     exports org.spanwise.core.ode;
+    exports org.spanwise.core.series;
     exports org.spanwise.core.signal;
     exports org.spanwise.core.spatial;
     exports org.spanwise.core.transients;

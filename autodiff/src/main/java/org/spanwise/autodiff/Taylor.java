@@ -75,6 +75,14 @@ public final class Taylor {
         return coefficients;
     }
 
+    /** Returns the exponents of the term at an index of {@link #coefficients()}. */
+    public int[] exponents(int term) {
+        if (term < 0 || term >= monomials.size()) {
+            throw new IllegalArgumentException(this + " has no term " + term);
+        }
+        return monomials.exponents(term);
+    }
+
     /** Returns the first derivatives. */
     public double[] gradient() {
         monomials.requireOrder(1);

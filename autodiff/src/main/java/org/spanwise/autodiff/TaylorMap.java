@@ -41,7 +41,10 @@ public final class TaylorMap {
         for (int v = 0; v < variables.length; v++) {
             variables[v] = Real.of(expansion.variable(v, point[v]));
         }
-        Real[] results = function.apply(variables);
+        return collect(point.clone(), expansion, function.apply(variables));
+    }
+
+    private static TaylorMap collect(Real[] point, Expansion expansion, Real[] results) {
         Jet[] components = new Jet[results.length];
         for (int i = 0; i < results.length; i++) {
             Real result = results[i];
@@ -54,22 +57,38 @@ public final class TaylorMap {
             }
             components[i] = JetArithmetic.lift(expansion, result);
         }
-        return new TaylorMap(point.clone(), components, expansion.monomials());
+        return new TaylorMap(point, components, expansion.monomials());
     }
 
     /** Builds a map from each output's coefficients in turn, in the order of {@link Taylor#coefficients()}. */
     public static TaylorMap of(int order, double[] point, double[] coefficients) {
         Expansion expansion = new Expansion(Monomials.of(point.length, order));
         int size = expansion.monomials().size();
-        if (coefficients.length % size != 0) {
-            throw new IllegalArgumentException("Each output of order " + order + " in " + point.length
-                    + " variables has " + size + " coefficients, but " + coefficients.length + " were given");
-        }
-        Jet[] components = new Jet[coefficients.length / size];
+        Jet[] components = new Jet[outputsIn(coefficients.length, expansion.monomials())];
         for (int i = 0; i < components.length; i++) {
             components[i] = expansion.polynomial(coefficients, i * size);
         }
         return new TaylorMap(Real.array(point), components, expansion.monomials());
+    }
+
+    /** Builds a map from coefficients that may be traced or carry derivatives. */
+    public static TaylorMap of(int order, Real[] point, Real[] coefficients) {
+        Expansion expansion = new Expansion(Monomials.of(point.length, order));
+        int size = expansion.monomials().size();
+        Jet[] components = new Jet[outputsIn(coefficients.length, expansion.monomials())];
+        for (int i = 0; i < components.length; i++) {
+            components[i] = expansion.polynomial(Arrays.copyOfRange(coefficients, i * size, (i + 1) * size));
+        }
+        return new TaylorMap(point.clone(), components, expansion.monomials());
+    }
+
+    private static int outputsIn(int coefficients, Monomials monomials) {
+        if (coefficients % monomials.size() != 0) {
+            throw new IllegalArgumentException(
+                    "Each output of order " + monomials.order() + " in " + monomials.variables() + " variables has "
+                            + monomials.size() + " coefficients, but " + coefficients + " were given");
+        }
+        return coefficients / monomials.size();
     }
 
     /** Returns the highest order of derivative held. */
@@ -135,6 +154,14 @@ public final class TaylorMap {
         return substitute(components, monomials, departure);
     }
 
+    /** Returns the expansion of a function of this map's outputs, in this map's variables. */
+    public TaylorMap andThen(Function<Real[], Real[]> function) {
+        Expansion expansion = new Expansion(monomials);
+        Real[] arguments = new Real[components.length];
+        Arrays.setAll(arguments, i -> Real.of(components[i].truncated(expansion)));
+        return collect(point, expansion, function.apply(arguments));
+    }
+
     /** Returns the map without its terms above an order. */
     public TaylorMap truncated(int order) {
         monomials.requireOrder(order);
@@ -168,12 +195,7 @@ public final class TaylorMap {
             }
             departure[v] = Real.of(inner.components[v].truncated(expansion)).subtract(point[v]);
         }
-        Real[] results = apply(departure);
-        Jet[] composed = new Jet[results.length];
-        for (int i = 0; i < composed.length; i++) {
-            composed[i] = JetArithmetic.lift(expansion, results[i]);
-        }
-        return new TaylorMap(inner.point, composed, expansion.monomials());
+        return collect(inner.point, expansion, apply(departure));
     }
 
     /**
