@@ -1,0 +1,75 @@
+package org.spanwise.control.internal.descent;
+
+import java.util.Arrays;
+import java.util.List;
+import org.spanwise.autodiff.Real;
+import org.spanwise.autodiff.TaylorMap;
+
+/** Polynomial curves x(s) = Σ curve[j]·sʲ, the paths of higher-order steps, and the vector sums that they need. */
+public final class Curves {
+    private Curves() {}
+
+    public static Real[] at(List<double[]> curve, Real s) {
+        Real[] x = Real.array(curve.get(curve.size() - 1));
+        for (int j = curve.size() - 2; j >= 0; j--) {
+            for (int i = 0; i < x.length; i++) {
+                x[i] = x[i].multiply(s).add(curve.get(j)[i]);
+            }
+        }
+        return x;
+    }
+
+    public static double[] at(List<double[]> curve, double s) {
+        double[] x = curve.get(curve.size() - 1).clone();
+        for (int j = curve.size() - 2; j >= 0; j--) {
+            x = plus(curve.get(j), s, x);
+        }
+        return x;
+    }
+
+    /** Returns the highest coefficient of each output of a map in one variable. */
+    public static double[] highest(TaylorMap map) {
+        double[] coefficients = new double[map.outputs()];
+        Arrays.setAll(coefficients, i -> map.component(i).coefficient(map.order()));
+        return coefficients;
+    }
+
+    /** Returns a + factor·b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = new double[a.length];
+        Arrays.setAll(sum, i -> a[i] + factor * b[i]);
+        return sum;
+    }
+
+    /** Returns the Euclidean length without overflow; it is not finite if an entry is not. */
+    public static double norm(double[] v) {
+        double largest = 0;
+        for (double entry : v) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double sum = 0;
+        for (double entry : v) {
+            sum += (entry / largest) * (entry / largest);
+        }
+        return largest * Math.sqrt(sum);
+    }
+
+    /** Returns the length of a vector whose entries are first multiplied by scales. */
+    public static double norm(double[] scales, double[] v) {
+        double[] scaled = new double[v.length];
+        Arrays.setAll(scaled, i -> scales[i] * v[i]);
+        return norm(scaled);
+    }
+
+    /** Returns the index of the entry of largest magnitude, or of the first that is NaN. */
+    public static int worst(double[] v) {
+        int worst = 0;
+        for (int i = 1; i < v.length && !Double.isNaN(v[worst]); i++) {
+            worst = Math.abs(v[i]) <= Math.abs(v[worst]) ? worst : i;
+        }
+        return worst;
+    }
+}
