@@ -88,7 +88,7 @@ public final class LineSearch {
                     requireMinimum();
                     return;
                 }
-            } else if (count >= stepping.limit() || Curves.norm(unknowns()) > 1e100) {
+            } else if (count >= stepping.limit() || isRunningAway(errors)) {
                 throw new SolverException("it did not settle; " + worstError(errors)
                         + ". There may be no minimum; otherwise try a better start or a higher iteration limit.");
             } else if (!stepping.safeguarded()) {
@@ -99,6 +99,12 @@ public final class LineSearch {
                 search(errors, curve(step, stepping.orderOf(count)));
             }
         }
+    }
+
+    /** Towards an infimum that is never reached, the unknowns would overflow or the slope would underflow to zero. */
+    private boolean isRunningAway(double[] errors) {
+        double norm = Curves.norm(errors);
+        return Curves.norm(unknowns()) > 1e100 || (norm > 0 && norm < 1e-200 * norms.get(0));
     }
 
     /** A short step may still matter to an unknown that is itself tiny, so go on while it lowers the objective much. */
