@@ -7,4 +7,5 @@ module org.spanwise.beam {
     requires ejml.ddense;
 
     exports org.spanwise.beam;
+    exports org.spanwise.beam.rotor;
 }

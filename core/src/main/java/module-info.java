@@ -23,6 +23,7 @@ module org.spanwise.core {
     exports org.spanwise.core.series;
     exports org.spanwise.core.signal;
     exports org.spanwise.core.spatial;
+    exports org.spanwise.core.stability;
     exports org.spanwise.core.transients;
     exports org.spanwise.core.internal.assembly to
             org.spanwise.contact;

@@ -17,6 +17,7 @@ import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Frame;
+import org.spanwise.core.model.State;
 import org.spanwise.core.model.Station;
 import org.spanwise.core.multibody.Joint;
 import org.spanwise.core.signal.Parameter;
@@ -45,6 +46,7 @@ import org.spanwise.core.spatial.Vector3;
 public final class Beam implements Component {
     private static final int MOST_ELEMENTS = 100_000;
     private static final int HIGHEST_ORDER = 16;
+    private static final int LEAST_DRAWN_PIECES = 40;
 
     private final BeamPlan plan;
     private @Nullable Mesh mesh;
@@ -201,10 +203,42 @@ public final class Beam implements Component {
 
     /** Returns the rotation vector that turns a section from its undeformed attitude, in the reference's axes, rad. */
     public VectorSignal rotation(double distance) {
+        return rotation(distance, reference());
+    }
+
+    private VectorSignal rotation(double distance, Frame observer) {
         Frame section = at(distance);
         Quaternion back = mesh().undeformed(distance).orientation().conjugate();
-        return now ->
-                now.pose(section, reference()).orientation().multiply(back).rotationVector();
+        return now -> now.pose(section, observer).orientation().multiply(back).rotationVector();
+    }
+
+    /** Returns the displacement that is left when the root's own motion is taken out, in the axes it carries along, m. */
+    public VectorSignal elasticDisplacement(double distance) {
+        return at(distance)
+                .positionIn(carriedByRoot()
+                        .offset(mesh().undeformed(distance).position().value()));
+    }
+
+    /** Returns the rotation that is left when the root's own is taken out, in the axes it carries along, rad. */
+    public VectorSignal elasticRotation(double distance) {
+        return rotation(distance, carriedByRoot());
+    }
+
+    /** Returns the reference frame as it would stand if it were fixed to the root section. */
+    private Frame carriedByRoot() {
+        Pose back = Pose.IDENTITY.relativeTo(mesh().undeformed(0));
+        return root().carrying(now -> back);
+    }
+
+    /**
+     * Returns points from root to tip on the fibre that lies at y and z in each section, as a frame sees them, for
+     * drawing. The centreline is at zero; leading and trailing edges make a surface that shows the twist.
+     */
+    public List<Vector3D> fibre(State state, Frame observer, double y, double z) {
+        double[] distances = Intervals.divide(plan.ends(), Math.max(LEAST_DRAWN_PIECES, plan.elements * plan.order));
+        return Arrays.stream(distances)
+                .mapToObj(distance -> state.vector(at(distance).offset(0, y, z).positionIn(observer)))
+                .toList();
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.spanwise.core.model;
 
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.assembly.Tracer;
 import org.spanwise.core.signal.Variable;
@@ -33,6 +34,11 @@ public sealed interface Context permits Equations, Reset, Tracer {
      * makes sure that parts which differ only in their data share one kernel.
      */
     Real constant(double value);
+
+    /** Returns three {@linkplain #constant(double) data}. */
+    default Vector3 constant(Vector3D vector) {
+        return new Vector3(constant(vector.getX()), constant(vector.getY()), constant(vector.getZ()));
+    }
 
     /** Returns 1, except while a steady solve steps the loads up from 0. External loads should be multiplied by it. */
     Real loadFactor();

@@ -78,7 +78,7 @@ public final class FreeFrame implements Frame, Component {
 
     @Override
     public Pose localPose(Context now) {
-        return new Pose(asData(now, start.position()).add(displacement.at(now)), orientation(now));
+        return new Pose(now.constant(start.position().value()).add(displacement.at(now)), orientation(now));
     }
 
     @Override
@@ -110,15 +110,11 @@ public final class FreeFrame implements Frame, Component {
     private void restInReference(Reset now) {
         Quaternion turn = new Quaternion(
                 now.constant(start.orientation().scalar().value()),
-                asData(now, start.orientation().vector()));
+                now.constant(start.orientation().vector().value()));
         Velocity carrier = now.velocity(reference);
         now.set(quaternionScalar, turn.scalar());
         now.set(quaternionVector, turn.vector());
-        now.set(velocity, carrier.ofPoint(asData(now, start.position())));
+        now.set(velocity, carrier.ofPoint(now.constant(start.position().value())));
         now.set(angularVelocity, turn.unrotate(carrier.angular()));
-    }
-
-    private static Vector3 asData(Context now, Vector3 constant) {
-        return Vector3.of(axis -> now.constant(constant.get(axis).value()));
     }
 }

@@ -119,12 +119,12 @@ final class Elasticity {
         Bend bend = new Bend(
                 element.turn(now, shape),
                 element.turn(now, slope),
-                Element.asData(now, tangent).add(element.displacement(now, slope)));
+                now.constant(tangent.value()).add(element.displacement(now, slope)));
         Real length = now.constant(points.weight(point) * element.length);
 
         Real[] yielding = yielding(now, point);
-        Vector3 strain = bend.stretch.subtract(Element.asData(now, initial.stretch));
-        Vector3 curvature = bend.curvature.subtract(Element.asData(now, initial.curvature));
+        Vector3 strain = bend.stretch.subtract(now.constant(initial.stretch.value()));
+        Vector3 curvature = bend.curvature.subtract(now.constant(initial.curvature.value()));
         now.add(forces.get(point), strain.multiply(length).subtract(half(yielding, 0)));
         now.add(moments.get(point), curvature.multiply(length).subtract(half(yielding, 3)));
 

@@ -55,10 +55,6 @@ final class Element {
         return data;
     }
 
-    static Vector3 asData(Context now, Vector3 constant) {
-        return Vector3.of(axis -> now.constant(constant.get(axis).value()));
-    }
-
     static Vector3 blend(Real[] weights, IntFunction<Vector3> nodal) {
         Vector3 sum = Vector3.ZERO;
         for (int node = 0; node < weights.length; node++) {

@@ -29,7 +29,7 @@ final class SectionFrame implements Frame {
     public Pose localPose(Context now) {
         Real[] shape = Element.asData(now, weights);
         return new Pose(
-                Element.asData(now, element.undeformedPosition(weights)).add(element.displacement(now, shape)),
+                now.constant(element.undeformedPosition(weights).value()).add(element.displacement(now, shape)),
                 element.turn(now, shape).normalize().multiply(element.span.roll(now, distance)));
     }
 

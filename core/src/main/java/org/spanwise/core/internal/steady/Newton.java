@@ -114,6 +114,10 @@ final class Newton {
             correction[i] = target[i] - correction[i];
         }
         factors.solve(correction);
+        return size(correction);
+    }
+
+    double size(double[] correction) {
         double size = 0;
         for (int i = 0; i < correction.length; i++) {
             double change = Math.abs(correction[i]);
