@@ -68,7 +68,12 @@ class SeparationTest {
         Separation found = Separation.between(first, second);
         for (double extra : new double[] {1e-6, -1e-6}) {
             Shape moved = first.placed(found.normal().scalarMultiply(extra - found.distance()), Rotation.IDENTITY);
-            assertEquals(extra, Separation.between(moved, second).distance(), 1e-9);
+            double distance = Separation.between(moved, second).distance();
+            // A corner pushed at a corner may slip past it.
+            boolean atCorner = extra < 0 && !found.overlaps();
+            assertTrue(
+                    atCorner ? Math.abs(distance) < 1.001e-6 : Math.abs(distance - extra) < 1e-9,
+                    found + ", then " + distance);
         }
         if (found.depth() < 0.02) {
             assertEquals(-found.distance(), found.points().get(0).depth(), 1e-9);

@@ -53,6 +53,12 @@ public sealed interface Definition permits Declarations {
     /** Declares an event that happens whenever the guard rises through zero. The integrator stops exactly there. */
     void when(String name, Signal guard, Consumer<Reset> reset);
 
+    /**
+     * Declares an event that keeps a guard from being positive: like {@link #when}, but it also happens at once if an
+     * analysis starts with the guard above zero. Its reset must bring the guard below zero.
+     */
+    void whenever(String name, Signal guard, Consumer<Reset> reset);
+
     /** Declares an event at a known time, s. */
     void at(String name, double time, Consumer<Reset> reset);
 

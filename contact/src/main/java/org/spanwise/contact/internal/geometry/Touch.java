@@ -39,6 +39,7 @@ public final class Touch {
     public Touch measure() {
         Vec a = first.direction;
         Vec b = second.direction;
+        Vec apart = scratch.difference(first.point, second.point);
         if (second.kind == Feature.Kind.FACE) {
             normal.set(b);
         } else if (first.kind == Feature.Kind.FACE) {
@@ -46,9 +47,9 @@ public final class Touch {
         } else if (isCrossing()) {
             normal.cross(a, b);
         } else {
-            normal.difference(first.point, second.point).across(a).across(b);
+            normal.set(apart.across(a).across(b));
         }
-        gap = normal.normalize().height(first.point, second.point);
+        gap = normal.normalize().dot(apart);
         if (first.kind == Feature.Kind.POINT) {
             location.set(first.point);
         } else if (isCrossing()) {

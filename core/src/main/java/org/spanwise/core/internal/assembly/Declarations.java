@@ -92,6 +92,11 @@ public final class Declarations implements Definition {
     }
 
     @Override
+    public void whenever(String name, Signal guard, Consumer<Reset> reset) {
+        trigger(name, new Trigger(guard, 0, Event.STANDING, reset));
+    }
+
+    @Override
     public void at(String name, double time, Consumer<Reset> reset) {
         trigger(name, new Trigger(null, Require.finite("the time of " + name, time), 0, reset));
     }

@@ -9,4 +9,11 @@ import org.jspecify.annotations.Nullable;
 public record Event(String name, @Nullable Formula guard, double time, double period, Block reset) {
     /** The period of an update that follows every accepted step. */
     public static final double EVERY_STEP = -1;
+
+    /** The period of a guarded event that also happens if its guard is positive when an analysis starts. */
+    static final double STANDING = -2;
+
+    public boolean isStanding() {
+        return period == STANDING;
+    }
 }

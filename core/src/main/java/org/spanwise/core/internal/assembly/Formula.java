@@ -52,9 +52,17 @@ public final class Formula {
 
     /** Evaluates without allocating; the scratch array holds at least {@link #inputs()} numbers. */
     public void evaluate(double[] state, double[] scratch, double[] out) {
-        if (gate != NO_SLOT && state[gate] <= 0) {
+        if (gather(state, scratch)) {
+            kernel.evaluate(scratch, out);
+        } else {
             Arrays.fill(out, 0, outputs(), 0);
-            return;
+        }
+    }
+
+    /** Writes the inputs of the kernel, or returns false if the formula is switched off and so is zero. */
+    public boolean gather(double[] state, double[] scratch) {
+        if (gate != NO_SLOT && state[gate] <= 0) {
+            return false;
         }
         int[] from = sources;
         for (int i = 0; i < from.length; i++) {
@@ -65,7 +73,7 @@ public final class Formula {
             lookup.arguments.evaluate(scratch, search.arguments());
             System.arraycopy(search.run(), 0, scratch, lookup.firstInput, lookup.count);
         }
-        kernel.evaluate(scratch, out);
+        return true;
     }
 
     public double[] evaluate(double[] state) {

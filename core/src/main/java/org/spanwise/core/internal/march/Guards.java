@@ -68,6 +68,14 @@ final class Guards {
         rebounding[guard] = rebound ? 1 : 0;
     }
 
+    /** Arms a guard, and tells whether its event is due at once. */
+    boolean armAtStart(int guard) {
+        arm(guard, false);
+        boolean due = triggers[guard].standing && sides[guard] == triggers[guard].direction;
+        sides[guard] *= due ? -1 : 1;
+        return due;
+    }
+
     /** Marks the guards that are across zero at the loaded point, which becomes the start of the next search. */
     boolean check() {
         boolean any = false;
@@ -194,7 +202,9 @@ final class Guards {
         bursts[guard] = interval <= Math.max(1e-4 * step, 1e4 * Math.ulp(time)) ? bursts[guard] + 1 : 0;
         lastTimes[guard] = time;
         lastIntervals[guard] = interval;
-        boolean accumulating = shrinkings[guard] >= 3 && interval < 1e-6 * longestIntervals[guard];
+        // One standing guard may watch several things, such as the corners of a box, that happen almost at once.
+        boolean accumulating = shrinkings[guard] >= (triggers[guard].standing ? MAX_BURST : 3)
+                && interval < 1e-6 * longestIntervals[guard];
         if (accumulating || bursts[guard] > MAX_BURST) {
             throw new SolverException("The event '" + triggers[guard].name + "' chatters at t = " + brief(time)
                     + ": it has happened " + (long) Math.max(shrinkings[guard], bursts[guard])

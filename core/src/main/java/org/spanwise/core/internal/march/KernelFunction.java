@@ -1,7 +1,9 @@
 package org.spanwise.core.internal.march;
 
 import java.util.Arrays;
+import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Kernel;
 import org.spanwise.autodiff.SparseJacobian;
@@ -10,6 +12,7 @@ import org.spanwise.autodiff.SparseJacobian;
 public final class KernelFunction implements SlotFunction {
     private final Kernel kernel;
     private final int[] sources;
+    private final BiPredicate<double[], double[]> gatherer;
     private final double[] inputs;
     private @Nullable Kernel derivatives;
     private int[] rows = {};
@@ -18,7 +21,16 @@ public final class KernelFunction implements SlotFunction {
 
     /** Takes the slot that feeds each input of the kernel. */
     public KernelFunction(Kernel kernel, IntUnaryOperator source) {
+        this(kernel, source, null);
+    }
+
+    /**
+     * Also takes what copies slots to inputs, and returns false where the function is zero. An input whose source is -1
+     * counts as a constant.
+     */
+    public KernelFunction(Kernel kernel, IntUnaryOperator source, @Nullable BiPredicate<double[], double[]> gatherer) {
         this.kernel = kernel;
+        this.gatherer = gatherer == null ? this::gather : gatherer;
         sources = new int[kernel.inputs()];
         Arrays.setAll(sources, source);
         inputs = new double[sources.length];
@@ -31,8 +43,15 @@ public final class KernelFunction implements SlotFunction {
 
     @Override
     public void evaluate(double[] slots, double[] out) {
-        gather(slots);
-        kernel.evaluate(inputs, out);
+        evaluate(kernel, slots, out);
+    }
+
+    private void evaluate(Kernel function, double[] slots, double[] out) {
+        if (gatherer.test(slots, inputs)) {
+            function.evaluate(inputs, out);
+        } else {
+            Arrays.fill(out, 0, function.outputs(), 0);
+        }
     }
 
     @Override
@@ -44,7 +63,9 @@ public final class KernelFunction implements SlotFunction {
     /** Evaluates the derivatives, for any number of tangents at one point. */
     public void linearize(double[] slots) {
         if (derivatives == null) {
-            SparseJacobian jacobian = kernel.jacobian();
+            SparseJacobian jacobian = kernel.jacobian(IntStream.range(0, sources.length)
+                    .filter(input -> sources[input] >= 0)
+                    .toArray());
             derivatives = jacobian.kernel();
             rows = jacobian.rows();
             columns = Arrays.stream(jacobian.columns())
@@ -52,8 +73,7 @@ public final class KernelFunction implements SlotFunction {
                     .toArray();
             entries = new double[rows.length];
         }
-        gather(slots);
-        derivatives.evaluate(inputs, entries);
+        evaluate(derivatives, slots, entries);
     }
 
     /** Writes a tangent at the point last linearised. */
@@ -67,9 +87,10 @@ public final class KernelFunction implements SlotFunction {
         }
     }
 
-    private void gather(double[] slots) {
+    private boolean gather(double[] slots, double[] into) {
         for (int i = 0; i < sources.length; i++) {
-            inputs[i] = slots[sources[i]];
+            into[i] = slots[sources[i]];
         }
+        return true;
     }
 }

@@ -88,7 +88,7 @@ public final class Marcher {
     public void arm() {
         load();
         for (int g = 0; g < guards.triggers.length; g++) {
-            guards.arm(g, false);
+            jumped |= guards.armAtStart(g);
         }
     }
 

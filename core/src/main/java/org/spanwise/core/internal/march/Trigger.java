@@ -20,6 +20,9 @@ public final class Trigger {
     int direction;
     boolean terminal;
 
+    /** Whether it also happens if its guard is already across zero at the start. */
+    boolean standing;
+
     /** Whether it is routine: left out of the log, and no reason to restart unless it changes something. */
     boolean routine;
 
@@ -66,6 +69,11 @@ public final class Trigger {
         reset = function;
         targets = slots;
         out = new double[slots.length];
+        return this;
+    }
+
+    public Trigger standing(boolean atStart) {
+        standing = atStart;
         return this;
     }
 

@@ -41,7 +41,7 @@ public final class SteadySolver {
         raised = new boolean[events.size()];
         x = equations.point();
         for (int e = 0; e < raised.length; e++) {
-            raised[e] = isRaised(events.get(e));
+            raised[e] = !events.get(e).isStanding() && isRaised(events.get(e));
         }
     }
 

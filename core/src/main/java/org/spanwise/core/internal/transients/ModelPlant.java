@@ -68,7 +68,7 @@ public final class ModelPlant implements Plant {
     }
 
     private static KernelFunction function(Formula formula) {
-        return new KernelFunction(formula.kernel(), formula::slot);
+        return new KernelFunction(formula.kernel(), formula::slot, formula::gather);
     }
 
     /** Returns a compiled event as a trigger for this run. */
@@ -76,7 +76,7 @@ public final class ModelPlant implements Plant {
         Formula guard = event.guard();
         Trigger trigger;
         if (guard != null) {
-            trigger = Trigger.when(event.name(), function(guard), 1);
+            trigger = Trigger.when(event.name(), function(guard), 1).standing(event.isStanding());
         } else if (event.period() == Event.EVERY_STEP) {
             trigger = Trigger.afterStep(event.name());
         } else {

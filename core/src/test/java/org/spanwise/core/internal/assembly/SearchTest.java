@@ -1,6 +1,7 @@
 package org.spanwise.core.internal.assembly;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 import org.spanwise.autodiff.Real;
@@ -9,6 +10,7 @@ import org.spanwise.core.model.State;
 import org.spanwise.core.ode.DaeSystem;
 import org.spanwise.core.signal.Memory;
 import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.transients.Transient;
 
 class SearchTest {
     private static final ThreadLocal<Search> FLOOR = ThreadLocal.withInitial(() -> new Search() {
@@ -57,6 +59,18 @@ class SearchTest {
     @Test
     void resultsOfASearchAreConstantsToEveryDerivative() {
         assertArrayEquals(new double[] {3 * 1.75 + 3 * 10, 3, 3}, termAndDerivatives(state()));
+    }
+
+    @Test
+    void aTransientRunsSearchesAndAStandingEventHappensAtTheStart() {
+        Model.Builder builder = Model.builder();
+        builder.add("stairs", part -> {
+            part.unknowns(x);
+            part.equations(now ->
+                    now.add(x, x.rateAt(now).subtract(((Tracer) now).search(FLOOR, 1, active.at(now))[0])));
+            part.whenever("raise", active.map(value -> value.negate().add(2)), now -> now.set(active, Real.of(3.5)));
+        });
+        assertEquals(6, Transient.from(builder.build()).until(2).finalState().value(x), 1e-9);
     }
 
     @Test
