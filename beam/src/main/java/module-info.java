@@ -7,5 +7,6 @@ module org.spanwise.beam {
     requires ejml.ddense;
 
     exports org.spanwise.beam;
+    exports org.spanwise.beam.io;
     exports org.spanwise.beam.rotor;
 }
