@@ -7,7 +7,9 @@ module org.spanwise.control {
     requires arpack.combined.all;
     requires ejml.ddense;
 
+    exports org.spanwise.control.design;
     exports org.spanwise.control.estimation;
     exports org.spanwise.control.matrix;
     exports org.spanwise.control.optimal;
+    exports org.spanwise.control.system;
 }

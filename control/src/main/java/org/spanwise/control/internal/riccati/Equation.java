@@ -27,6 +27,13 @@ public record Equation(Domain domain, Matrix a, Matrix b, Matrix q, Matrix r, Ma
                 domain, a, b, stateWeight, inputWeight, Arguments.cross("N", cross, stateWeight, inputWeight));
     }
 
+    /** Splits a joint weight [Q N; Nᵀ R]. */
+    public static Equation joint(Domain domain, Matrix a, Matrix b, Matrix weight) {
+        int n = b.rows();
+        int m = b.columns();
+        return new Equation(domain, a, b, weight.block(0, 0, n, n), weight.block(n, n, m, m), weight.block(0, n, n, m));
+    }
+
     Trial at(Matrix x) {
         boolean discrete = domain == Domain.DISCRETE;
         Matrix xa = x.times(a);

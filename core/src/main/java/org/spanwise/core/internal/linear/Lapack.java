@@ -96,7 +96,13 @@ public final class Lapack {
         }
         double[] re = new double[size];
         double[] im = new double[size];
-        Dlahqr.dlahqr(full, full, size, 1, size, entries, 0, size, re, 0, im, 0, 1, size, vectors, 0, size, info);
+        // The routine gives up after 30 sweeps, too few for some repeated eigenvalues, but it can resume where it
+        // stopped.
+        info.val = size;
+        for (int round = 0; round < size + 20 && info.val != 0; round++) {
+            int last = info.val;
+            Dlahqr.dlahqr(full, full, size, 1, last, entries, 0, size, re, 0, im, 0, 1, size, vectors, 0, size, info);
+        }
         if (info.val != 0) {
             throw new SolverException("The QR algorithm did not converge on a matrix of size " + size);
         }

@@ -38,4 +38,13 @@ class LapackTest {
         assertThrows(
                 IllegalArgumentException.class, () -> Lapack.schur(DMatrixRMaj.wrap(1, 1, new double[] {Double.NaN})));
     }
+
+    /** The characteristic polynomial is (λ² + 1)², and the matrix needs more than 30 sweeps. */
+    @Test
+    void repeatedEigenvaluesConverge() {
+        DMatrixRMaj matrix = new DMatrixRMaj(4, 4, true, 0, -1, 0, 0, 1, 1, 1, 0, 0, -1, -1, 1, 0, 0, -1, 0);
+        for (Complex value : Lapack.schur(matrix).values) {
+            assertEquals(0, value.multiply(value).add(1).norm(), 1e-6);
+        }
+    }
 }
