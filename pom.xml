@@ -24,6 +24,7 @@
     <module>beam</module>
     <module>contact</module>
     <module>control</module>
+    <module>aero</module>
     <module>report</module>
     <module>examples</module>
   </modules>

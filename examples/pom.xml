@@ -20,6 +20,11 @@
   <dependencies>
     <dependency>
       <groupId>org.spanwise</groupId>
+      <artifactId>spanwise-aero</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.spanwise</groupId>
       <artifactId>spanwise-beam</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -1,0 +1,115 @@
+package org.spanwise.aero.internal.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.spanwise.aero.airfoil.AngleUnit;
+import org.spanwise.aero.airfoil.Polar;
+import org.spanwise.core.internal.io.Line;
+
+/** The airfoil files of AeroDyn. Only the static tables are read. */
+final class AeroDynPolars {
+    private static final int LONGEST_TITLE = 6;
+    private static final int FEWEST_PARAMETERS = 9;
+    private static final double MILLION = 1e6;
+
+    private AeroDynPolars() {}
+
+    static boolean isVersion15(List<Line> lines) {
+        return lines.stream()
+                .anyMatch(line -> Cursor.mentions(line, "numalf") && Cursor.isNamed(line.before("!"), "NumAlf"));
+    }
+
+    static List<Polar> version15(List<Line> lines) {
+        Cursor cursor = Cursor.withoutComments(lines);
+        int count = cursor.named("NumTabs").integer(0, "NumTabs", 1, PolarRows.MOST_POLARS);
+        List<Polar> polars = new ArrayList<>();
+        for (int table = 0; table < count; table++) {
+            Line reynolds = cursor.named("Re");
+            PolarRows rows = new PolarRows(0, MILLION * reynolds.number(0, "Re"), reynolds::error);
+            int length = cursor.named("NumAlf").integer(0, "NumAlf", 1, PolarRows.MOST_ROWS);
+            Line first = cursor.peek("the table");
+            for (int row = 1; row <= length; row++) {
+                rows.add(cursor.next("row " + row + " of " + length), first);
+            }
+            if (length == 1) {
+                // One row stands for every angle, as for a cylinder.
+                double moment = first.isNumber(3) ? first.number(3, "moment") : 0;
+                for (double angle : new double[] {-180, 180}) {
+                    rows.add(angle, first.number(1, "lift"), first.number(2, "drag"), moment, first::error);
+                }
+            }
+            polars.add(rows.polar(AngleUnit.DEGREES, false));
+        }
+        return polars;
+    }
+
+    static boolean isVersion13(List<Line> lines) {
+        return countLine(lines) >= 0;
+    }
+
+    /** Finds the number of tables: a lone whole number below the titles, above a run of parameters. */
+    private static int countLine(List<Line> lines) {
+        for (int i = 0; i < LONGEST_TITLE && i + FEWEST_PARAMETERS < lines.size(); i++) {
+            Line line = lines.get(i);
+            if (line.leadingNumbers() == 1
+                    && line.tokens().get(0).chars().allMatch(Character::isDigit)
+                    && lines.subList(i + 1, i + 1 + FEWEST_PARAMETERS).stream().allMatch(AeroDynPolars::isParameter)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean isParameter(Line line) {
+        Line content = line.before("!", "#");
+        int numbers = content.leadingNumbers();
+        return numbers > 0 && (numbers < 3 || numbers < content.size());
+    }
+
+    /** Tables follow one another, each ending in EOT, or stand side by side under one set of parameters. */
+    static List<Polar> version13(List<Line> lines) {
+        Cursor cursor = new Cursor(lines, countLine(lines));
+        int count = cursor.next("the tables").integer(0, "the number of tables", 1, PolarRows.MOST_POLARS);
+        List<Polar> polars = new ArrayList<>();
+        while (polars.size() < count) {
+            Line label = cursor.next("table " + (polars.size() + 1));
+            while (isParameter(cursor.peek("the rows of the table"))) {
+                cursor.next("a parameter");
+            }
+            boolean byReynolds = Cursor.mentions(label, "reynolds");
+            if (count > 1 && !byReynolds) {
+                throw label.error("several tables can be read only if this line labels them as Reynolds numbers");
+            }
+            int abreast = count > 1 && label.leadingNumbers() == count ? count : 1;
+            List<PolarRows> tables = new ArrayList<>();
+            for (int i = 0; i < abreast; i++) {
+                tables.add(new PolarRows(0, byReynolds ? MILLION * label.number(i, "Re") : 0, label::error));
+            }
+            readRows(cursor, tables);
+            tables.forEach(rows -> polars.add(rows.polar(AngleUnit.DEGREES, false)));
+        }
+        return polars;
+    }
+
+    private static void readRows(Cursor cursor, List<PolarRows> tables) {
+        int width = cursor.peek("the rows").leadingNumbers();
+        int each = (width - 1) / tables.size();
+        if (each < 2 || width != 1 + each * tables.size()) {
+            throw cursor.peek("the rows")
+                    .error("a row needs an angle, then lift, drag and perhaps moment for each table");
+        }
+        while (cursor.hasNext()) {
+            Line line = cursor.next("a row").before("!", "#");
+            if (line.startsWith("EOT")) {
+                return;
+            }
+            if (!line.isBlank()) {
+                double[] row = line.numbers(width, "a row of the table");
+                for (int i = 0; i < tables.size(); i++) {
+                    int at = 1 + i * each;
+                    tables.get(i).add(row[0], row[at], row[at + 1], each > 2 ? row[at + 2] : 0, line::error);
+                }
+            }
+        }
+    }
+}

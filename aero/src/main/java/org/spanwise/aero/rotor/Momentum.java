@@ -1,0 +1,83 @@
+package org.spanwise.aero.rotor;
+
+import org.spanwise.aero.internal.element.Annulus;
+import org.spanwise.core.internal.Require;
+
+/**
+ * Blade-element momentum theory for helicopter rotors, propellers and wind turbines alike.
+ *
+ * <p>Each annulus is solved alone, by a bracketed search that always converges for a continuous airfoil. Where a stalled
+ * section has several solutions, the search walks from the undisturbed flow and takes the first that it meets, so
+ * loads can jump at stall. Mach and
+ * Reynolds numbers are those of the undisturbed flow. Heavily loaded turbines follow Buhl (2005), and a declared curve
+ * carries on through the vortex ring to hover, so that loads are continuous at every speed. {@link
+ * Performance#cautions()} says where the theory should not be trusted.
+ *
+ * <p>Blades are rigid and the wake is not skewed: for edgewise flight use {@link RotorDisc}. Immutable and thread-safe.
+ */
+public final class Momentum {
+    final Rotor rotor;
+    final boolean tipLoss;
+    final boolean hubLoss;
+    final boolean swirl;
+    final int azimuths;
+    final Annulus[] annuli;
+
+    private Momentum(Rotor rotor, boolean tipLoss, boolean hubLoss, boolean swirl, int azimuths) {
+        this.rotor = rotor;
+        this.tipLoss = tipLoss;
+        this.hubLoss = hubLoss;
+        this.swirl = swirl;
+        this.azimuths = azimuths;
+        Annulus.Theory theory = rotor.usesSmallAngles()
+                ? Annulus.Theory.SMALL_ANGLES
+                : swirl ? Annulus.Theory.SWIRL : Annulus.Theory.NO_SWIRL;
+        annuli = rotor.elements().stream()
+                .map(element -> Annulus.of(element.airfoil(), theory))
+                .toArray(Annulus[]::new);
+    }
+
+    /** Returns the performance with tip loss, hub loss and swirl. */
+    public static Performance solve(Rotor rotor, OperatingPoint point) {
+        return of(rotor).at(point);
+    }
+
+    /** Prepares a rotor for options, or for many operating points. */
+    public static Momentum of(Rotor rotor) {
+        return new Momentum(rotor, true, true, true, 8);
+    }
+
+    /** Switches Prandtl's tip loss on or off. */
+    public Momentum tipLoss(boolean on) {
+        return new Momentum(rotor, on, hubLoss, swirl, azimuths);
+    }
+
+    /** Switches Prandtl's hub loss on or off. */
+    public Momentum hubLoss(boolean on) {
+        return new Momentum(rotor, tipLoss, on, swirl, azimuths);
+    }
+
+    /** Switches the turning of the wake on or off. */
+    public Momentum swirl(boolean on) {
+        return new Momentum(rotor, tipLoss, hubLoss, on, azimuths);
+    }
+
+    /** Sets the number of azimuths averaged when the flow differs round the disc. The default is 8. */
+    public Momentum azimuths(int count) {
+        return new Momentum(rotor, tipLoss, hubLoss, swirl, Require.within("count", count, 3, 3600));
+    }
+
+    /**
+     * Returns the performance.
+     *
+     * @throws SolverException if an airfoil is not finite or not continuous where the solution lies
+     */
+    public Performance at(OperatingPoint point) {
+        return new Sweep(this, point).solve();
+    }
+
+    @Override
+    public String toString() {
+        return "Momentum theory of a " + rotor;
+    }
+}
