@@ -256,8 +256,15 @@ public final class Friction implements FrictionLaw {
             default -> {
                 Real speed = speedSquared.add(STILL * STILL).sqrt().subtract(STILL);
                 Real yielding = kind == Kind.ELASTO_PLASTIC ? plasticity(velocity, spring, limit) : Real.ONE;
+                // No motion bends the bristles past the static limit. Yielding there denies a steady solve a false
+                // rest.
+                Real excess = spring.dot(spring)
+                        .divide(value(Role.STATIC).square())
+                        .subtract(1)
+                        .max(0);
                 rate = velocity.subtract(
-                        spring.multiply(yielding.multiply(speed).divide(limit)));
+                                spring.multiply(yielding.multiply(speed).divide(limit)))
+                        .subtract(deflection.multiply(excess));
                 grip = spring.add(rate.multiply(value(Role.DAMPING)));
             }
         }

@@ -109,7 +109,7 @@ final class Guards {
                         first, search(step, g, k, start + (k - 1) * width, k < pieces ? start + k * width : end));
             }
             if (first <= end) {
-                return first;
+                return earliest(step, k, start + (k - 1) * width, first);
             }
             for (int g = 0; g < triggers.length; g++) {
                 sides[g] = samples[k][g] == 0 ? sides[g] : Math.signum(samples[k][g]);
@@ -117,6 +117,21 @@ final class Guards {
         }
         System.arraycopy(samples[pieces], 0, samples[0], 0, triggers.length);
         return Double.NaN;
+    }
+
+    /** Moves a crossing back to that of any guard that is across zero by then, though not at the end of the piece. */
+    private double earliest(Polynomial step, int piece, double from, double crossing) {
+        double first = crossing;
+        load(step, first);
+        for (int g = 0; g < triggers.length; g++) {
+            double before = samples[piece - 1][g];
+            double value = before == 0 || fires(g, samples[piece][g]) ? 0 : value(g);
+            if (fires(g, value)) {
+                first = locate(step, g, from, before, first, value);
+                load(step, first);
+            }
+        }
+        return first;
     }
 
     /** Returns the first crossing of one guard in one piece, or infinity. */

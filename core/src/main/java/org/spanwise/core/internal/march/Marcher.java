@@ -260,6 +260,7 @@ public final class Marcher {
     }
 
     private void fire() {
+        point.switched = true;
         boolean moved = false;
         for (int g = 0; g < guards.triggers.length; g++) {
             if (guards.crossed[g]) {
@@ -306,7 +307,7 @@ public final class Marcher {
             slots[slot] = trigger.out[i];
         }
         System.arraycopy(slots, 0, point.values, 0, plant.size());
-        displaced |= trigger.moved;
+        displaced |= trigger.moved && !trigger.gentle;
         return changed;
     }
 

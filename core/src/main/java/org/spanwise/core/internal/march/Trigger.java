@@ -26,6 +26,9 @@ public final class Trigger {
     /** Whether it is routine: left out of the log, and no reason to restart unless it changes something. */
     boolean routine;
 
+    /** Whether its reset leaves all positions and velocities alone, and so can break no constraint. */
+    boolean gentle;
+
     /** Whether its last reset changed an unknown. */
     boolean moved;
 
@@ -74,6 +77,11 @@ public final class Trigger {
 
     public Trigger standing(boolean atStart) {
         standing = atStart;
+        return this;
+    }
+
+    public Trigger gentle(boolean keepsConstraints) {
+        gentle = keepsConstraints;
         return this;
     }
 

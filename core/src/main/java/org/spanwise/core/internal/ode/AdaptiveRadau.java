@@ -4,6 +4,9 @@ package org.spanwise.core.internal.ode;
 final class AdaptiveRadau implements Scheme {
     private static final int MAX_ITERATIONS = 8;
 
+    /** A first step hardly judges velocities, so a long one would damp a whole impact away unnoticed. In seconds. */
+    private static final double STEP_AFTER_SWITCH = 1e-5;
+
     private final Problem problem;
     private final Settler settler;
     private final Collocation collocation;
@@ -44,6 +47,12 @@ final class AdaptiveRadau implements Scheme {
         if (wanted == 0) {
             wanted = firstStep(distance);
         }
+        if (problem.switched && problem.constrained) {
+            wanted = Math.min(wanted, Math.max(STEP_AFTER_SWITCH, 1e3 * Math.ulp(problem.time)));
+        }
+        // After a switch, what looks like a jump is more often a fast transient that shorter steps resolve.
+        int patience = problem.switched ? 12 : 4;
+        problem.switched = false;
         for (int failures = 0; ; failures++) {
             wanted = Math.min(wanted, problem.settings.step);
             problem.checkProgress(wanted, failures);
@@ -51,7 +60,7 @@ final class AdaptiveRadau implements Scheme {
             double step = count < 8 ? distance / count : wanted;
             double end = count == 1 ? stop : problem.time + step;
             step = end - problem.time;
-            if (first && failures == 4) {
+            if (first && failures == patience) {
                 // No shorter step makes a jump smaller.
                 settler.trySettling(problem.constrained ? Double.POSITIVE_INFINITY : step);
             }
@@ -74,7 +83,7 @@ final class AdaptiveRadau implements Scheme {
     }
 
     private boolean judge(double step, double end, boolean retried) {
-        if (problem.constrained && (first || second)) {
+        if (problem.constrained && (first || second) && problem.reaction() >= 0) {
             // Velocities and forces need two steps to forget a misfit, and no shorter step makes it smaller.
             problem.ignoreHigherIndices();
         }

@@ -31,6 +31,9 @@ public final class Problem {
     public final double[] rates;
     public double time;
 
+    /** Whether a guard has just switched the equations, which may have brought in a far stiffer spring. */
+    public boolean switched;
+
     /** Whether some unknown has an index above 1. */
     public final boolean constrained;
 

@@ -43,9 +43,12 @@ public final class Settler {
     }
 
     boolean trySettling(double horizon) {
-        double step = problem.constrained
-                ? Math.min(CONSTRAINED_STEP, 0.1 * horizon)
-                : 1e-6 * Math.min(horizon, fastestTime());
+        double fastest = Math.min(horizon, fastestTime());
+        double step = problem.constrained ? Math.min(CONSTRAINED_STEP, 0.1 * horizon) : 1e-6 * fastest;
+        if (problem.constrained && problem.reaction() < 0) {
+            // Free bodies bear far shorter steps, which do not take a stiff contact for a jump.
+            step = Math.min(step, Math.max(1e-3 * fastest, 1e-9));
+        }
         step = Math.max(step, 1024 * Math.ulp(problem.time));
         // A well-posed system can be singular to working precision at a very short step.
         for (int attempt = 0; attempt < 3; attempt++, step *= 30) {
@@ -146,7 +149,7 @@ public final class Settler {
             if (jumped || !problem.differential[i]) {
                 problem.values[i] = y[i];
             }
-            boolean smooth = !problem.constrained && problem.differential[i];
+            boolean smooth = problem.differential[i] && problem.index[i] < 3;
             problem.rates[i] = smooth ? rate[i] - count * (rate[i] - earlierRates[i]) : rate[i];
         }
         return true;

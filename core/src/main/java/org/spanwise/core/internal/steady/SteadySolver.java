@@ -22,6 +22,7 @@ public final class SteadySolver {
     private static final int MOST_SETTLING_STEPS = 300;
     private static final double SLOWEST_SETTLING = 1e-3;
     private static final double FASTEST_SETTLING = 1e8;
+    private static final double GENTLEST_START = 1e4;
     private static final int MOST_EVENT_ROUNDS = 50;
 
     private final Snapshot start;
@@ -126,7 +127,8 @@ public final class SteadySolver {
     private boolean settle(double load) {
         equations.loadFactor(load);
         double[] balance = new double[x.length];
-        double rate = 1;
+        // Friction grips only once a contact bears load, so the first steps must be too short to slide far.
+        double rate = events.stream().anyMatch(Event::isStanding) ? GENTLEST_START : 1;
         double previous = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < MOST_SETTLING_STEPS; attempt++) {
             requireNotInterrupted();

@@ -21,6 +21,7 @@ import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Memory;
 import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.Variable;
 
 /** A model with its driven inputs, for one run. */
@@ -84,7 +85,11 @@ public final class ModelPlant implements Plant {
                     ? Trigger.every(event.name(), event.period())
                     : Trigger.at(event.name(), event.time());
         }
-        return trigger.resetting(function(event.reset().formula), event.reset().targets);
+        boolean gentle = Arrays.stream(event.reset().targets)
+                .filter(slot -> slot < size())
+                .mapToObj(slot -> model.layout().unknown(slot).kind())
+                .allMatch(kind -> kind == Unknown.Kind.GENERAL || kind == Unknown.Kind.INTEGRAL);
+        return trigger.gentle(gentle).resetting(function(event.reset().formula), event.reset().targets);
     }
 
     /** Returns the sensitivity equations by these variables. A declared initial state follows the parameters. */

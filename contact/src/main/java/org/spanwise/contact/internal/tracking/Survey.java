@@ -1,0 +1,221 @@
+package org.spanwise.contact.internal.tracking;
+
+import org.spanwise.contact.internal.geometry.Bounds;
+import org.spanwise.contact.internal.geometry.Convex;
+import org.spanwise.contact.internal.geometry.Manifold;
+import org.spanwise.contact.internal.geometry.Margin;
+import org.spanwise.contact.internal.geometry.Motion;
+import org.spanwise.contact.internal.geometry.SeparatingAxis;
+import org.spanwise.contact.internal.geometry.Touch;
+import org.spanwise.contact.internal.geometry.Vec;
+
+/**
+ * Looks over the surface for points that should join a patch, and for reasons to revise it.
+ *
+ * <p>Features are chosen with the mover lifted just clear of what it already presses on, and depths are then measured
+ * where it really is. That one rule keeps the face of entry however deep the mover sinks, and carries it over seams.
+ *
+ * <p>A piece can be reached only by closing every axis that separated it at the last event. An axis stays closed when the
+ * mover has gone right through, so no length of step hides a thin piece.
+ */
+final class Survey {
+    final Patch patch;
+    final Motion pose = new Motion();
+
+    /** Positive when a point should join. */
+    final Margin touch = new Margin();
+
+    /** Positive when a point has slid off its feature, or the mover has gone past a piece. */
+    final Margin shift = new Margin();
+
+    /** The point that should join first, and its piece; -1 if there is none. */
+    final Touch choice = new Touch();
+
+    int chosenPiece;
+
+    private final Pairing pairing;
+    private final Motion lastPose = new Motion();
+    private final Convex lifted;
+    private final Convex earlier;
+    private final SeparatingAxis axis = new SeparatingAxis();
+    private final Manifold manifold = new Manifold();
+    private final Bounds swept = new Bounds();
+    private final Touch trial = new Touch();
+    private final Margin leaving = new Margin();
+    private final Margin open = new Margin();
+    private final Vec none = new Vec();
+    private final Vec present = new Vec();
+    private final Vec common = new Vec();
+    private final Vec lift = new Vec();
+    private final Vec probe = new Vec();
+    private final Vec scratch = new Vec();
+    private boolean remembers;
+    private double priority;
+
+    Survey(Pairing pairing) {
+        this.pairing = pairing;
+        patch = new Patch(pairing);
+        lifted = pairing.mover().copy();
+        earlier = pairing.mover().copy();
+    }
+
+    /** Reads the pose and the memory that follows it. */
+    void read(double[] arguments) {
+        pose.read(arguments, 0);
+        patch.read(arguments, Motion.SIZE, pose);
+        recall(arguments, Motion.SIZE);
+    }
+
+    /** Reads the pose at the last event from a memory. */
+    void recall(double[] memory, int start) {
+        remembers = memory[start + Fields.REMEMBERS] > 0;
+        lastPose.read(memory, start + Fields.LAST_POSE);
+        earlier.place(pairing.mover(), lastPose, none);
+    }
+
+    /** Returns by how much a point has slid off its features, with the mover lifted by at least a given move. */
+    Margin leaving(int point, Vec least) {
+        patch.liftOff(patch.pieces[point], lift.set(least));
+        lifted.place(pairing.mover(), pose, lift);
+        trial.set(patch.touches[point]).shift(1, lift);
+        return trial.leaving(lifted, pairing.surface().get(patch.pieces[point]), leaving.reset(-pairing.scale()));
+    }
+
+    /** Surveys, with features chosen under at least a given lift. */
+    void run(Vec least) {
+        patch.lift(present.clear());
+        patch.lift(common.set(least));
+        touch.reset(-Double.MAX_VALUE);
+        shift.reset(-pairing.scale());
+        chosenPiece = -1;
+        priority = Double.NEGATIVE_INFINITY;
+        for (int point = 0; point < patch.pieces.length; point++) {
+            if (patch.pieces[point] >= 0) {
+                Margin off = leaving(point, common);
+                shift.raise(off.value - pairing.slack(), 1, off.direction, off.point);
+            }
+        }
+        swept.clear().include(lifted.place(pairing.mover(), pose, common).bounds);
+        if (remembers) {
+            swept.include(earlier.bounds);
+        }
+        double reach = common.norm() + pairing.slack();
+        for (int piece = 0; piece < pairing.surface().size(); piece++) {
+            double gap = swept.gap(pairing.surface().get(piece).bounds);
+            if (gap > reach && patch.find(piece) < 0) {
+                touch.raise(reach - gap - pairing.flush(), 1, none, none);
+            } else {
+                inspect(piece);
+            }
+        }
+    }
+
+    private void inspect(int index) {
+        Convex piece = pairing.surface().get(index);
+        patch.liftOff(index, lift.set(common));
+        lifted.place(pairing.mover(), pose, lift);
+        double radii = lifted.radius + piece.radius;
+        if (remembers && patch.find(index) < 0 && findOpenAxis(piece, radii)) {
+            double past = -open.value - pairing.passage();
+            shift.raise(past, -1, open.direction, open.point);
+            if (past > pairing.slack()) {
+                // No located event gets this far: look from the side of entry.
+                lifted.place(pairing.mover(), pose, lift.add(2 * pairing.flush() - open.value, open.direction));
+            }
+        }
+        double gap = axis.find(lifted, piece, radii > 0) - radii;
+        double clear = gap - lift.norm();
+        if (clear > pairing.slack()) {
+            touch.raise(-clear, -1, axis.best.normal, axis.best.location);
+            return;
+        }
+        if (pairing.isSharpPoint()
+                && piece.hasFaces()
+                && gap <= pairing.flush()
+                && pairing.surface().size() > 1) {
+            manifold.findOnFace(lifted, piece, exposedFace(index), pairing.slack() / 2);
+        } else {
+            manifold.find(lifted, piece, axis, pairing.slack() / 2);
+        }
+        touch.raise(-pairing.scale(), 1, none, none);
+        for (int i = 0; i < manifold.size(); i++) {
+            consider(manifold.get(i), index);
+        }
+    }
+
+    /** Finds the widest gap now along the axes that separated a piece at the last event, if any did. */
+    private boolean findOpenAxis(Convex piece, double radii) {
+        if (axis.find(earlier, piece, radii > 0) - radii < -pairing.flush()) {
+            return false;
+        }
+        open.reset(Double.NEGATIVE_INFINITY);
+        Vec nearest = axis.best.normal;
+        Vec foremost = lifted.vertices[lifted.support(nearest, -1)];
+        open.raise(lifted.clearance(piece, nearest) - radii, 1, nearest, foremost);
+        for (int face = 0; face < piece.normals.length; face++) {
+            if (piece.height(face, earlier) - radii > pairing.flush()) {
+                foremost = lifted.vertices[lifted.support(piece.normals[face], -1)];
+                open.raise(piece.height(face, foremost) - radii, 1, piece.normals[face], foremost);
+            }
+        }
+        return true;
+    }
+
+    /** Returns the face by which a point inside a piece gets out soonest without entering another piece. */
+    private int exposedFace(int index) {
+        Convex piece = pairing.surface().get(index);
+        int best = 0;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int face = 0; face < piece.normals.length; face++) {
+            double height = piece.height(face, lifted.vertices[0]);
+            double cover = cover(index, lifted.vertices[0], -height, piece.normals[face]);
+            double rank = cover > -pairing.flush() / 2 ? height - 2 * pairing.flush() : height;
+            if (cover <= pairing.flush() / 2 && rank > highest) {
+                highest = rank;
+                best = face;
+            }
+        }
+        return best;
+    }
+
+    /** Returns how deep in other pieces lies the place just outside a piece, a distance along a normal from a point. */
+    private double cover(int index, Vec point, double distance, Vec normal) {
+        probe.set(point).add(distance + 1.5 * pairing.flush(), normal);
+        double cover = Double.NEGATIVE_INFINITY;
+        for (int other = 0; other < pairing.surface().size(); other++) {
+            Convex piece = pairing.surface().get(other);
+            if (other != index && piece.bounds.gap(probe) < pairing.flush()) {
+                cover = Math.max(cover, piece.depth(probe, scratch));
+            }
+        }
+        return cover;
+    }
+
+    private void consider(Touch found, int index) {
+        Touch candidate = trial.set(found).shift(-1, lift);
+        double depth = patch.depth(candidate, index);
+        if (depth <= touch.value && depth <= -pairing.hysteresis()) {
+            return;
+        }
+        double want = depth <= -pairing.hysteresis() ? depth : patch.want(candidate, depth, present);
+        if (want > -pairing.hysteresis()) {
+            double cover = cover(index, found.location, pairing.surface().get(index).radius - found.gap, found.normal);
+            if (cover > pairing.flush() / 2) {
+                return;
+            }
+            // A new direction comes first, the deepest first; then whatever widens the patch most. Vertices win ties.
+            double outreach = patch.outreach(candidate);
+            boolean vertex = candidate.first.isVertex();
+            double rank = outreach == Double.POSITIVE_INFINITY
+                    ? lifted.bounds.diagonal() + pairing.scale() + depth + (vertex ? pairing.hysteresis() : 0)
+                    : outreach + (vertex ? 2 * pairing.slack() : 0);
+            rank -= cover > -pairing.flush() / 2 ? pairing.slack() : 0;
+            if (rank > priority) {
+                priority = rank;
+                choice.set(candidate);
+                chosenPiece = index;
+            }
+        }
+        touch.raise(want, -1, candidate.normal, candidate.location);
+    }
+}

@@ -1,0 +1,91 @@
+package org.spanwise.contact;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.spanwise.contact.Scene.*;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.spanwise.contact.law.NormalLaw;
+import org.spanwise.contact.shape.Shape;
+import org.spanwise.core.model.Frame;
+import org.spanwise.core.model.State;
+import org.spanwise.core.multibody.RigidBody;
+import org.spanwise.core.signal.Output;
+import org.spanwise.core.transients.History;
+
+/** Compound surfaces. Expected values are closed forms. */
+class SeamTest {
+    private static final Shape TILES = Shape.compound(IntStream.range(0, 8)
+            .mapToObj(i ->
+                    Shape.box(1, 1, 0.1 + 0.02 * i).offset(0.5 + Math.floorDiv(i, 2), i % 2 - 0.5, -0.05 - 0.01 * i))
+            .toList());
+
+    static List<Shape> sliders() {
+        return List.of(
+                Shape.point(),
+                Shape.sphere(0.02).offset(0, 0, 0.02),
+                Shape.capsule(new Vector3D(-0.2, -0.1, 0.02), new Vector3D(0.2, 0.1, 0.02), 0.02),
+                Shape.box(0.4, 0.3, 0.1).offset(0, 0, 0.05));
+    }
+
+    @ParameterizedTest
+    @org.junit.jupiter.params.provider.MethodSource("sliders")
+    void nothingSnagsOnTheSeamsOfAFloor(Shape shape) {
+        for (double drift : new double[] {0, 0.1}) {
+            Scene scene = new Scene();
+            RigidBody body = scene.add(ball(50).at(1, -drift, 0.001).moving(new Vector3D(1, drift, 0)));
+            Contact contact = scene.add(onGround(body, shape, TILES));
+            Output load = scene.builder.output("load", contact.normalForce());
+            History history = scene.run()
+                    .outputAt(
+                            IntStream.range(50, 250).mapToDouble(i -> i / 100.0).toArray())
+                    .until(2.5);
+            assertEquals(0, history.finalState().vector(body.velocity()).distance(new Vector3D(1, drift, 0)), 1e-5);
+            for (double each : history.values(load)) {
+                assertEquals(50 * G, each, 0.5, () -> events(history).toString());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @org.junit.jupiter.params.provider.MethodSource("sliders")
+    void aWallOnTheFloorThrowsThemBack(Shape shape) {
+        Scene scene = new Scene();
+        RigidBody body = scene.add(ball(50).moving(Vector3D.PLUS_I));
+        scene.add(onGround(body, shape, Shape.compound(FLOOR, Shape.box(1, 9, 1).offset(1.5, 0, 0.5))));
+        State end = scene.run().until(1.5).finalState();
+        assertTrue(end.value(body.position().x()) < 1);
+        assertTrue(end.value(body.velocity().x()) < 0.5);
+        assertEquals(0, end.value(body.position().z()), 0.05);
+    }
+
+    @Test
+    void aBallRestsOnBothSidesOfAGroove() {
+        Scene scene = new Scene();
+        RigidBody body = scene.add(ball(50).at(0.05, 0, 0.3));
+        Shape groove = Shape.compound(FLOOR.turned(Vector3D.PLUS_J, 0.5), FLOOR.turned(Vector3D.PLUS_J, -0.5));
+        Contact contact =
+                scene.add(Contact.between(Frame.GROUND, groove, body, Shape.sphere(0.1), NormalLaw.linear(1e6, 2e4)));
+        State end = scene.run().until(3).finalState();
+        assertEquals(2, end.value(contact.touching()));
+        assertEquals(50 * G / Math.cos(0.5), end.value(contact.normalForce()), 1e-3);
+        assertEquals(-50 * G, end.value(contact.force().z()), 1e-3);
+    }
+
+    /** Without friction a ball leaves an edge where cos θ = (2 + v²/gr)/3, and keeps its level speed from there. */
+    @Test
+    void aBallSlidesRoundAnEdgeAndLeavesIt() {
+        Scene scene = new Scene();
+        RigidBody body = scene.add(ball(1).at(19.9, 0, 0.1 - G / 1e8).moving(new Vector3D(0.3, 0, 0)));
+        scene.add(Contact.between(body, Shape.sphere(0.1), Frame.GROUND, FLOOR, NormalLaw.linear(1e8, 1e4)));
+        double cosine = (2 + 0.09 / (0.1 * G)) / 3;
+        assertEquals(
+                cosine * Math.sqrt(0.1 * G * cosine),
+                scene.run().until(1.5).finalState().value(body.velocity().x()),
+                1e-4);
+    }
+}
