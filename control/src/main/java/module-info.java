@@ -9,6 +9,7 @@ module org.spanwise.control {
 
     exports org.spanwise.control.design;
     exports org.spanwise.control.estimation;
+    exports org.spanwise.control.filter;
     exports org.spanwise.control.matrix;
     exports org.spanwise.control.optimal;
     exports org.spanwise.control.system;

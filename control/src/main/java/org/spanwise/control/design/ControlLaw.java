@@ -1,9 +1,9 @@
 package org.spanwise.control.design;
 
-import org.spanwise.control.internal.dense.Flow;
 import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.dense.Scaling;
 import org.spanwise.control.internal.dense.Svd;
+import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.system.Realization;
 
 /**
@@ -65,7 +65,7 @@ record ControlLaw(Realization core, Matrix byApplied, Matrix feedthrough, double
     ControlLaw sampled(double sampleTime) {
         int n = core.order();
         int readings = core.b().columns();
-        Matrix step = Flow.held(core.a(), core.b().beside(byApplied), sampleTime);
+        Matrix step = Transition.held(core.a(), core.b().beside(byApplied), sampleTime);
         return new ControlLaw(
                 new Realization(step.block(0, 0, n, n), step.block(0, n, n, readings), core.c(), core.d()),
                 step.block(0, n + readings, n, byApplied.columns()),

@@ -2,8 +2,8 @@ package org.spanwise.control.design;
 
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Flow;
 import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.control.internal.riccati.Equation;
 import org.spanwise.control.internal.riccati.Purpose;
@@ -57,7 +57,7 @@ public final class Lqr {
         Matrix held = Matrix.zero(size, size).put(0, 0, given.a().beside(given.b()));
         Matrix weight =
                 given.q().beside(given.cross()).above(given.cross().transpose().beside(given.r()));
-        Matrix cost = Flow.covariance(held.transpose(), weight, period);
+        Matrix cost = Transition.covariance(held.transpose(), weight, period);
         return design(discrete, joint(discrete, cost));
     }
 

@@ -2,7 +2,7 @@ package org.spanwise.control.matrix;
 
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Flow;
+import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 
@@ -20,7 +20,7 @@ public final class Exponential {
 
     /** Returns exp(A·t), the transition matrix of ẋ = A·x over a time t. */
     public static DMatrixRMaj of(DMatrixRMaj a, double time) {
-        return Flow.transition(Arguments.square("A", a), Require.finite("time", time))
+        return Transition.transition(Arguments.square("A", a), Require.finite("time", time))
                 .toEjml();
     }
 }

@@ -2,8 +2,8 @@ package org.spanwise.control.system;
 
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Flow;
 import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Require;
@@ -17,7 +17,7 @@ public final class Discretization {
     public static StateSpace zeroOrderHold(StateSpace plant, double period) {
         Realization model = Realization.of(plant, Domain.CONTINUOUS);
         int n = plant.order();
-        Matrix step = Flow.held(model.a(), model.b(), Require.positive("period", period));
+        Matrix step = Transition.held(model.a(), model.b(), Require.positive("period", period));
         return new Realization(
                         step.block(0, 0, n, n), step.block(0, n, n, model.b().columns()), model.c(), model.d())
                 .model(period, plant.inputs(), plant.outputs())
@@ -36,6 +36,6 @@ public final class Discretization {
     public static DMatrixRMaj processNoise(StateSpace plant, DMatrixRMaj intensity, double period) {
         Matrix a = Realization.of(plant, Domain.CONTINUOUS).a();
         Matrix w = Arguments.semidefinite("W", intensity, plant.order());
-        return Flow.covariance(a, w, Require.positive("period", period)).toEjml();
+        return Transition.covariance(a, w, Require.positive("period", period)).toEjml();
     }
 }

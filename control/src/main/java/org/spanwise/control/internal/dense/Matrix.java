@@ -222,6 +222,16 @@ public final class Matrix {
         return scaled(ones(rows.length), factors);
     }
 
+    /** Returns the factors that give each column unit length, with zero for a column of zeros. */
+    public double[] columnNormalizers() {
+        double[] factors = new double[columns];
+        for (int j = 0; j < columns; j++) {
+            double length = block(0, j, rows.length, 1).norm();
+            factors[j] = length > Double.MIN_NORMAL ? 1 / length : 0;
+        }
+        return factors;
+    }
+
     private static double[] ones(int length) {
         double[] ones = new double[length];
         Arrays.fill(ones, 1);

@@ -183,12 +183,7 @@ public final class RiccatiSolver {
 
     /** Divides each row by the length of the same row of a reference. */
     private static Matrix unit(Matrix rows, Matrix reference) {
-        double[] factors = new double[rows.rows()];
-        for (int i = 0; i < factors.length; i++) {
-            double length = reference.block(i, 0, 1, reference.columns()).norm();
-            factors[i] = length > Double.MIN_NORMAL ? 1 / length : 0;
-        }
-        return rows.timesRows(factors);
+        return rows.timesRows(reference.transpose().columnNormalizers());
     }
 
     private double radius(List<Complex> poles) {

@@ -44,12 +44,7 @@ public final class Staircase {
     }
 
     private static Matrix unitColumns(Matrix b) {
-        double[] factors = new double[b.columns()];
-        for (int j = 0; j < factors.length; j++) {
-            double length = b.block(0, j, b.rows(), 1).norm();
-            factors[j] = length > Double.MIN_NORMAL ? 1 / length : 0;
-        }
-        return b.timesColumns(factors);
+        return b.timesColumns(b.columnNormalizers());
     }
 
     /** Notes the poles of the part that is not reached, and returns the part that is. */

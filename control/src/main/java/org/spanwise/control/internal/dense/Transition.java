@@ -7,7 +7,7 @@ import org.spanwise.core.internal.Numbers;
  * The transition matrix exp(A·h), and the covariance that white noise builds up over the same time. Both are found over
  * a short step that is then doubled, so no growing exponential of a stiff mode is ever formed.
  */
-public final class Flow {
+public final class Transition {
     /** The degree of the Padé approximant, which is exact to rounding up to a norm of 2 (Higham, 2005). */
     private static final int DEGREE = 9;
 
@@ -22,7 +22,7 @@ public final class Flow {
     private final double[] diagonal;
     private final double[] excess;
 
-    private Flow(Matrix a, double time) {
+    private Transition(Matrix a, double time) {
         scaling = Scaling.of(a);
         Matrix whole = scaling.dynamics(a).times(time);
         double norm = requireFinite(whole, time).norm();
@@ -40,7 +40,7 @@ public final class Flow {
 
     /** Returns exp(A·h). */
     public static Matrix transition(Matrix a, double time) {
-        Flow flow = new Flow(a, time);
+        Transition flow = new Transition(a, time);
         for (int k = 0; k < flow.doublings; k++) {
             flow.square();
         }
@@ -55,7 +55,7 @@ public final class Flow {
 
     /** Returns the integral of exp(A·t)·W·exp(Aᵀ·t) from 0 to h. */
     public static Matrix covariance(Matrix a, Matrix intensity, double time) {
-        Flow flow = new Flow(a, time);
+        Transition flow = new Transition(a, time);
         Matrix term = flow.scaling.covariance(intensity).times(Math.scalb(time, -flow.doublings));
         Matrix sum = term;
         for (int k = 2; k <= SERIES_TERMS; k++) {
