@@ -6,6 +6,7 @@ module org.spanwise.core {
     requires transitive hipparchus.geometry;
     requires transitive hipparchus.ode;
     requires transitive org.spanwise.autodiff;
+    requires hipparchus.fft;
     requires arpack.combined.all;
     requires ejml.ddense;
 
@@ -23,6 +24,7 @@ module org.spanwise.core {
     exports org.spanwise.core.series;
     exports org.spanwise.core.signal;
     exports org.spanwise.core.spatial;
+    exports org.spanwise.core.spectra;
     exports org.spanwise.core.stability;
     exports org.spanwise.core.transients;
     exports org.spanwise.core.internal.assembly to

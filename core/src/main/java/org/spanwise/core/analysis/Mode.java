@@ -63,6 +63,11 @@ public final class Mode {
         return lead;
     }
 
+    /** Returns one part of the shape, over the slots of the unknowns and then their rates. */
+    double[] slots(boolean imaginaryPart) {
+        return (imaginaryPart ? imaginary : real).clone();
+    }
+
     /** Returns the steady state that the mode moves about. */
     public State steadyState() {
         return centre;

@@ -1,5 +1,6 @@
 package org.spanwise.core.linear;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
@@ -18,6 +19,25 @@ public final class FrequencyResponse {
         this.values = values;
         this.inputs = inputs;
         this.outputs = outputs;
+    }
+
+    /** Returns a response that was computed or measured elsewhere: a matrix, by output and input, at each ω in rad/s. */
+    public static FrequencyResponse of(
+            double[] frequencies, List<Complex[][]> matrices, List<String> inputs, List<String> outputs) {
+        Require.length("frequencies", Require.finite("frequencies", frequencies), matrices.size());
+        List<Complex[][]> copies = new ArrayList<>();
+        for (Complex[][] matrix : matrices) {
+            if (matrix.length != outputs.size() || Arrays.stream(matrix).anyMatch(row -> row.length != inputs.size())) {
+                throw new IllegalArgumentException(
+                        "Matrix " + copies.size() + " must be " + outputs.size() + "×" + inputs.size());
+            }
+            copies.add(Arrays.stream(matrix).map(Complex[]::clone).toArray(Complex[][]::new));
+        }
+        return new FrequencyResponse(
+                frequencies.clone(),
+                copies,
+                new Names("input", inputs, inputs.size()),
+                new Names("output", outputs, outputs.size()));
     }
 
     /** Returns the frequencies in rad/s. */

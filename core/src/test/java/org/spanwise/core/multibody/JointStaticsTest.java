@@ -64,6 +64,14 @@ class JointStaticsTest {
     }
 
     @Test
+    void freeHingeRestsOnItsStop() {
+        Joint hinge = parts.add(
+                "hinge", Joint.hinge(Frame.GROUND, rod(), Vector3D.PLUS_J).limits(-1, 0.2, 1e4, 1));
+        double angle = Steady.solve(parts.build()).value(hinge.angle());
+        assertEquals(G * Math.cos(angle), 1e4 * (angle - 0.2), 1e-7);
+    }
+
+    @Test
     void sliderCarriesTheMomentOfItsTravel() {
         RigidBody block = parts.add("block", RigidBody.of(2, 1, 1, 1).at(1, 0, 0));
         Joint slider = parts.add(

@@ -1,7 +1,9 @@
 package org.spanwise.core.internal.assembly;
 
 import java.util.Arrays;
+import org.spanwise.autodiff.Derivatives;
 import org.spanwise.autodiff.Kernel;
+import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.SparseJacobian;
 import org.spanwise.autodiff.Trace;
 
@@ -80,6 +82,24 @@ public final class Formula {
         double[] out = new double[outputs()];
         evaluate(state, new double[inputs()], out);
         return out;
+    }
+
+    /** Returns the mixed second derivative of each output along two changes of the slots. */
+    public double[] secondDerivative(double[] state, double[] first, double[] second) {
+        double[] point = new double[inputs()];
+        double[] out = new double[outputs()];
+        evaluate(state, point, out);
+        if (gate != NO_SLOT && state[gate] <= 0) {
+            return out;
+        }
+        Real[] inner = Real.array(gather(first));
+        return Derivatives.along(1, x -> Derivatives.along(1, kernel::apply, x, inner), point, gather(second));
+    }
+
+    private double[] gather(double[] change) {
+        return Arrays.stream(slots)
+                .mapToDouble(slot -> slot == NO_SLOT ? 0 : change[slot])
+                .toArray();
     }
 
     /** Returns the non-zero derivatives by the slots from one up to, but not including, another. */

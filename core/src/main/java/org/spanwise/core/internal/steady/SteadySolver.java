@@ -129,6 +129,8 @@ public final class SteadySolver {
         double[] balance = new double[x.length];
         // Friction grips only once a contact bears load, so the first steps must be too short to slide far.
         double rate = events.stream().anyMatch(Event::isStanding) ? GENTLEST_START : 1;
+        double reach = 1;
+        boolean wasLong = true;
         double previous = Double.POSITIVE_INFINITY;
         for (int attempt = 0; attempt < MOST_SETTLING_STEPS; attempt++) {
             requireNotInterrupted();
@@ -145,7 +147,12 @@ public final class SteadySolver {
                 return false;
             }
             double move = newton.move(newton.step) / Newton.LARGEST_MOVE;
-            newton.advance(x, Math.min(1, 1 / move), x);
+            if (move > 1) {
+                // Long moves that keep coming back after short ones are bounces on a stop, so they are cut down.
+                reach = wasLong ? Math.min(1, 2 * reach) : reach / 2;
+            }
+            wasLong = move > 1;
+            newton.advance(x, wasLong ? reach / move : 1, x);
             boolean quiet = fireEvents().isEmpty();
             // With a neutral freedom the steps prove nothing, so the residual decides.
             if (quiet && (exact ? newton.converged(size, previous) : residual() <= 1e-3 * newton.tolerance)) {
