@@ -85,7 +85,7 @@ final class Exchange {
         }
         if (marcher.point.settings.adaptive()) {
             // The kink in the loads would mislead the error estimate.
-            marcher.jump(false);
+            marcher.restart();
         }
         if (iterated) {
             iterate(marcher, end);

@@ -37,7 +37,6 @@ public final class Stepper {
     private final IdentityHashMap<Signal, KernelFunction> compiled = new IdentityHashMap<>();
     private final double[] reading = new double[1];
     private boolean begun;
-    private boolean stale;
 
     Stepper(Transient plan) {
         this.plan = plan;
@@ -56,9 +55,7 @@ public final class Stepper {
         plan.events.forEach(event -> triggers.add(plant.trigger(event)));
         plan.stops.forEach(event -> triggers.add(plant.trigger(event).terminal(true)));
         triggers.add(Trigger.breakpoints(plan.breakpoints));
-        Sensitivities sensitivities = plan.variables.isEmpty()
-                ? null
-                : plant.sensitivities(plan.variables, ((Snapshot) plan.start).isInitial());
+        Sensitivities sensitivities = plan.variables.isEmpty() ? null : plant.sensitivities(plan.variables);
         recorder = new Recorder(plan, plant, sensitivities);
         marcher = new Marcher(plant, settings, triggers, sensitivities, new Sampler(plan.schedule, recorder));
     }
@@ -83,7 +80,6 @@ public final class Stepper {
         marcher.requireAhead(time);
         try {
             if (time > time() && !isStopped()) {
-                stale = false;
                 if (exchange == null) {
                     marcher.step(time);
                 } else {
@@ -102,7 +98,6 @@ public final class Stepper {
             if (!begun) {
                 begin();
             }
-            stale &= time == start;
             if (exchange == null) {
                 marcher.advance(time, progress);
             }
@@ -131,13 +126,7 @@ public final class Stepper {
     /** Changes an input, parameter, memory or unknown from now on. The method restarts if the value is a new one. */
     public void set(Variable variable, double value) {
         plant.requireFree(variable);
-        int slot = plant.model().layout().slot(variable);
-        double[] target = slot < plant.size() ? marcher.point.values : plant.slots();
-        if (target[slot] != Require.finite(variable.name(), value)) {
-            target[slot] = value;
-            marcher.jump(slot < plant.size());
-            stale = true;
-        }
+        marcher.set(plant.model().layout().slot(variable), Require.finite(variable.name(), value));
     }
 
     /** Returns the current value of a signal. Keep the signal and ask again: it is compiled the first time only. */
@@ -166,9 +155,10 @@ public final class Stepper {
     }
 
     private void load() {
-        if (stale) {
-            stale = false;
-            marcher.settle();
+        try {
+            marcher.refresh();
+        } catch (SolverException e) {
+            throw failure(e);
         }
         marcher.load();
     }
@@ -185,6 +175,7 @@ public final class Stepper {
     }
 
     History finish() {
+        load();
         try {
             marcher.finish(!plan.outputTimes);
         } catch (SolverException e) {
@@ -194,7 +185,7 @@ public final class Stepper {
     }
 
     private SolverException failure(SolverException cause) {
-        stale = false;
+        marcher.abandon();
         return new SolverException(String.valueOf(cause.getMessage()), history(), cause);
     }
 

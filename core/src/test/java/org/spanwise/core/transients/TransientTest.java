@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.spanwise.autodiff.Real;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.model.State;
 import org.spanwise.core.ode.Method;
@@ -113,6 +114,25 @@ class TransientTest {
         // Between the impacts x = -x0 cos(t √k) / 2.
         assertArrayEquals(new double[] {Math.sin(4) / 4}, run.sensitivities(spring.position, spring.stiffness), 1e-5);
         assertArrayEquals(new double[] {-Math.cos(4) / 2}, run.sensitivities(spring.position, spring.x), 1e-5);
+    }
+
+    @Test
+    void aStiffBounceAfterLongStepsKeepsItsEnergy() {
+        Oscillator free = new Oscillator(0);
+        Memory touching = Memory.of("touching", 0);
+        free.builder.add("wall", part -> {
+            part.equations(now ->
+                    now.add(free.v, free.x.at(now).multiply(touching.at(now)).multiply(1e8)));
+            part.when("touch", free.x, now -> now.set(touching, Real.ONE));
+            part.when("release", free.x.multiply(-1), now -> now.set(touching, Real.ZERO));
+        });
+        assertEquals(
+                -1,
+                Transient.from(free.at(-1).with(free.v, 1))
+                        .until(3)
+                        .finalState()
+                        .value(free.v),
+                1e-3);
     }
 
     @Test

@@ -41,6 +41,10 @@ public final class Marcher {
     private double lastStep;
     private long events;
     private boolean jumped;
+
+    /** Whether a jump has left rates and algebraic values out of date, and whether it changed an unknown. */
+    private boolean stale;
+
     private boolean displaced;
     private boolean stopped;
     private boolean rehearsing;
@@ -81,6 +85,7 @@ public final class Marcher {
     public int settle() {
         settler.settle(point.settings.step);
         displaced = false;
+        stale = false;
         return settler.forcedUnknown();
     }
 
@@ -97,10 +102,32 @@ public final class Marcher {
         plant.load(point.time, point.values, point.rates);
     }
 
-    /** Hears that settings, and perhaps unknowns, have been changed from outside. */
-    public void jump(boolean inUnknowns) {
+    /** Makes the next step start afresh. */
+    public void restart() {
         jumped = true;
-        displaced |= inUnknowns;
+    }
+
+    /** Changes an unknown or a setting from outside. */
+    public void set(int slot, double value) {
+        double[] target = slot < plant.size() ? point.values : plant.slots();
+        if (target[slot] != value) {
+            target[slot] = value;
+            jumped = true;
+            stale = true;
+            displaced |= slot < plant.size();
+        }
+    }
+
+    /** Makes the point consistent for a reader, if it has jumped since the last step. */
+    public void refresh() {
+        if (stale) {
+            settle();
+        }
+    }
+
+    /** After a failure, leaves the point to be read as it is. */
+    public void abandon() {
+        stale = false;
     }
 
     /** Tells whether an event has ended the run. */
@@ -156,6 +183,7 @@ public final class Marcher {
             return;
         }
         scheme.step(stop);
+        stale = false;
         lastStep = point.time - start;
         double crossing = Double.NaN;
         boolean wanted = !rehearsing && (sampler.owes(point.time - slack()) || sampler.sink.wantsSteps());
@@ -260,7 +288,6 @@ public final class Marcher {
     }
 
     private void fire() {
-        point.switched = true;
         boolean moved = false;
         for (int g = 0; g < guards.triggers.length; g++) {
             if (guards.crossed[g]) {
@@ -308,6 +335,7 @@ public final class Marcher {
         }
         System.arraycopy(slots, 0, point.values, 0, plant.size());
         displaced |= trigger.moved && !trigger.gentle;
+        stale |= changed && (trigger.guard != null || trigger.schedule != null);
         return changed;
     }
 
@@ -356,6 +384,7 @@ public final class Marcher {
         lastStep = snapshot.keep(lastStep);
         jumped = snapshot.keep(jumped);
         displaced = snapshot.keep(displaced);
+        stale = snapshot.keep(stale);
         stopped = snapshot.keep(stopped);
         scheme.transfer(snapshot);
         guards.transfer(snapshot);

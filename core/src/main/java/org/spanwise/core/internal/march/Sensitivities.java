@@ -29,17 +29,27 @@ public final class Sensitivities implements DaeSystem {
     private final double[] out;
     private final double[] rates;
 
-    /** Takes the derivatives of the slots at the start, and the typical size of each quantity. */
-    public Sensitivities(Plant plant, List<String> names, double[] magnitudes, double[][] directions) {
+    /** Takes the names of the quantities, and the slots whose starting values they are. */
+    public Sensitivities(Plant plant, List<String> names, int[] slots) {
         this.plant = plant;
         this.names = names;
-        this.magnitudes = magnitudes;
-        this.directions = directions;
         size = plant.size();
+        magnitudes = new double[slots.length];
+        directions = new double[slots.length][plant.slots().length];
+        for (int k = 0; k < slots.length; k++) {
+            double value = Math.abs(plant.slots()[slots[k]]);
+            magnitudes[k] = slots[k] < size ? plant.scale(slots[k]) : value == 0 ? 1 : value;
+            directions[k][slots[k]] = 1;
+        }
         delays = new double[directions.length];
         drift = new double[plant.slots().length];
         out = new double[size];
         rates = new double[size];
+    }
+
+    /** Returns the derivative of every slot by one quantity at the start, which may be changed until the run begins. */
+    public double[] initial(int quantity) {
+        return directions[quantity];
     }
 
     void start(double[] values) {

@@ -4,8 +4,8 @@ package org.spanwise.core.internal.ode;
 final class AdaptiveRadau implements Scheme {
     private static final int MAX_ITERATIONS = 8;
 
-    /** A first step hardly judges velocities, so a long one would damp a whole impact away unnoticed. In seconds. */
-    private static final double STEP_AFTER_SWITCH = 1e-5;
+    /** Below this step, rounding errors begin to swamp the forces of constraints. */
+    private static final double SHORT_CONSTRAINED_STEP = 1e-5;
 
     private final Problem problem;
     private final Settler settler;
@@ -17,7 +17,7 @@ final class AdaptiveRadau implements Scheme {
     private double lastError;
     private double recentStep;
     private boolean first = true;
-    private boolean second;
+    private boolean misfit;
 
     AdaptiveRadau(Problem problem, Settler settler) {
         this.problem = problem;
@@ -47,12 +47,7 @@ final class AdaptiveRadau implements Scheme {
         if (wanted == 0) {
             wanted = firstStep(distance);
         }
-        if (problem.switched && problem.constrained) {
-            wanted = Math.min(wanted, Math.max(STEP_AFTER_SWITCH, 1e3 * Math.ulp(problem.time)));
-        }
-        // After a switch, what looks like a jump is more often a fast transient that shorter steps resolve.
-        int patience = problem.switched ? 12 : 4;
-        problem.switched = false;
+        int divergences = 0;
         for (int failures = 0; ; failures++) {
             wanted = Math.min(wanted, problem.settings.step);
             problem.checkProgress(wanted, failures);
@@ -60,7 +55,8 @@ final class AdaptiveRadau implements Scheme {
             double step = count < 8 ? distance / count : wanted;
             double end = count == 1 ? stop : problem.time + step;
             step = end - problem.time;
-            if (first && failures == patience) {
+            if (first && (divergences == 4 || failures == 12)) {
+                divergences++;
                 // No shorter step makes a jump smaller.
                 settler.trySettling(problem.constrained ? Double.POSITIVE_INFINITY : step);
             }
@@ -74,20 +70,26 @@ final class AdaptiveRadau implements Scheme {
             double lastTime = count == 1 ? Math.nextDown(end) : end;
             if (!collocation.solve(step, lastTime, looseness, newtonTolerance, MAX_ITERATIONS)) {
                 problem.convergenceFailures++;
+                divergences++;
                 wanted = problem.jacobians > jacobians ? step * (failures < 3 ? 0.5 : 0.25) : step;
                 collocation.renew();
-            } else if (judge(step, end, failures > 0)) {
+            } else if (judge(step, end, failures)) {
                 return;
             }
         }
     }
 
-    private boolean judge(double step, double end, boolean retried) {
-        if (problem.constrained && (first || second) && problem.reaction() >= 0) {
+    private boolean judge(double step, double end, int failures) {
+        // Leniency comes last, because a long step would damp a whole impact away unnoticed.
+        boolean lenient = first
+                && (failures > 9
+                        || step < 1e4 * Math.ulp(end)
+                        || (step < SHORT_CONSTRAINED_STEP && problem.reaction() >= 0));
+        if (problem.constrained && (lenient || (misfit && !first))) {
             // Velocities and forces need two steps to forget a misfit, and no shorter step makes it smaller.
             problem.ignoreHigherIndices();
         }
-        double error = first ? collocation.firstError(step) : collocation.error(step);
+        double error = first ? collocation.firstError(step, lenient) : collocation.error(step);
         double between = first ? 0 : collocation.interpolationError(step);
         // An algebraic unknown that jumps unannounced cannot be interpolated at any step: close in, then pass it.
         boolean jump = between > 1 && step < 1e-4 * recentStep;
@@ -104,7 +106,7 @@ final class AdaptiveRadau implements Scheme {
         if (!first) {
             factor *= Math.min(1, step / lastStep * Math.sqrt(Math.sqrt(lastError / error)));
         }
-        factor = Math.max(0.2, Math.min(factor, retried ? 1 : 8));
+        factor = Math.max(0.2, Math.min(factor, failures > 0 ? 1 : 8));
         collocation.accept(step, end, first || jump);
         boolean keep = factor > 0.95 && factor < 1.25;
         renewIfSlow(!keep);
@@ -114,7 +116,7 @@ final class AdaptiveRadau implements Scheme {
         lastStep = step;
         lastError = Math.max(error, 1e-2);
         recentStep = Math.max(step, 0.9 * recentStep);
-        second = first;
+        misfit = lenient;
         first = jump;
         return true;
     }
@@ -152,6 +154,6 @@ final class AdaptiveRadau implements Scheme {
         lastError = snapshot.keep(lastError);
         recentStep = snapshot.keep(recentStep);
         first = snapshot.keep(first);
-        second = snapshot.keep(second);
+        misfit = snapshot.keep(misfit);
     }
 }

@@ -33,8 +33,8 @@ final class Bdf implements Scheme {
 
     @Override
     public void restart() {
-        if (startingSteps == 0) {
-            starter.propose(wanted);
+        if (lastOrder > 0) {
+            starter.propose(2 * wanted);
         }
         starter.restart();
         startingSteps = problem.constrained ? 2 : 1;
@@ -54,6 +54,7 @@ final class Bdf implements Scheme {
             if (failures == 4) {
                 // The past no longer predicts anything, as after an unannounced jump.
                 restart();
+                starter.propose(wanted);
             }
         }
         double start = problem.time;
@@ -145,6 +146,7 @@ final class Bdf implements Scheme {
         past.transfer(snapshot);
         wanted = snapshot.keep(wanted);
         order = snapshot.keep(order);
+        lastOrder = snapshot.keep(lastOrder);
         equalSteps = snapshot.keep(equalSteps);
         startingSteps = snapshot.keep(startingSteps);
         newton.distrust();

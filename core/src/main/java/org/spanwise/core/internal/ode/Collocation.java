@@ -62,6 +62,7 @@ final class Collocation {
     private double factoredStep = Double.NaN;
     private double lastStep = 1;
     private boolean renewalDue = true;
+    private boolean allStale;
     private boolean polynomialCurrent;
 
     Collocation(Problem problem) {
@@ -129,6 +130,8 @@ final class Collocation {
             renewalDue =
                     !realMatrix.factor(REAL / step) || !complexMatrix.factor(PAIR_REAL / step, PAIR_IMAGINARY / step);
             if (renewalDue) {
+                // If the equations are not finite either, that is the better explanation.
+                problem.residual(problem.time + NODES[1] * step, values, rates, error);
                 return false;
             }
         }
@@ -235,6 +238,7 @@ final class Collocation {
      * norm with stiff and algebraic parts filtered out.
      */
     double error(double step) {
+        allStale = false;
         double[] mismatch = work[0];
         for (int i = 0; i < size; i++) {
             mismatch[i] = problem.rates[i] - startSlope(i) / step;
@@ -249,8 +253,22 @@ final class Collocation {
         return QUARTIC_PEAK * step * problem.norm(work[0]);
     }
 
-    /** Estimates the error of a first step, whose start may be stale, from the residual of its polynomial there. */
-    double firstError(double step) {
+    /**
+     * Estimates the error of a first step from the residual of its polynomial at the start. Stale values there are
+     * replaced by the parabola through the stages: the algebraic ones, and if that is not enough and the caller is
+     * lenient, all of them, which takes a transient far shorter than the step for a jump.
+     */
+    double firstError(double step, boolean lenient) {
+        allStale = false;
+        double norm = startError(step);
+        if (norm > 1 && lenient) {
+            allStale = true;
+            norm = Math.min(norm, startError(step));
+        }
+        return norm;
+    }
+
+    private double startError(double step) {
         double[] start = work[0];
         double[] slope = work[1];
         for (int i = 0; i < size; i++) {
@@ -258,20 +276,14 @@ final class Collocation {
             start[i] = problem.values[i] + stale;
             slope[i] = (startSlope(i) - 9 * stale) / step;
         }
-        double norm = Double.POSITIVE_INFINITY;
-        // A second pass removes what a stiff transient leaves in the first.
-        for (int pass = 0; pass < 2 && norm > 1; pass++) {
-            if (!problem.residual(Math.nextUp(problem.time), start, slope, error)) {
-                break;
-            }
-            realMatrix.solve(error);
-            for (int i = 0; i < size; i++) {
-                error[i] = -error[i];
-                start[i] += error[i];
-            }
-            norm = problem.norm(error);
+        if (!problem.residual(Math.nextUp(problem.time), start, slope, error)) {
+            return Double.MAX_VALUE;
         }
-        return norm;
+        realMatrix.solve(error);
+        for (int i = 0; i < size; i++) {
+            error[i] = -error[i];
+        }
+        return problem.norm(error);
     }
 
     /** Leaves the step without an error estimate. */
@@ -287,10 +299,10 @@ final class Collocation {
         return POWERS[0][0] * increments[0][i] + POWERS[0][1] * increments[1][i] + POWERS[0][2] * increments[2][i];
     }
 
-    /** Returns how far an algebraic value at the start is from the parabola through its three stages. */
+    /** Returns how far a stale value at the start is from the parabola through its three stages. */
     private double staleness(int i) {
         double[] last = POWERS[2];
-        return problem.differential[i]
+        return problem.differential[i] && !allStale
                 ? 0
                 : 0.1 * (last[0] * increments[0][i] + last[1] * increments[1][i] + last[2] * increments[2][i]);
     }
@@ -303,11 +315,15 @@ final class Collocation {
             for (int i = 0; i < size; i++) {
                 double stale = staleness(i);
                 start[i] += stale;
-                rates[i] -= stale / step;
+                rates[i] -= 3 * stale / step;
                 for (double[] increment : increments) {
                     increment[i] -= stale;
                 }
             }
+        }
+        if (allStale) {
+            skipError();
+            allStale = false;
         }
         transform(POWERS, increments, cubic);
         polynomial.start = problem.time;

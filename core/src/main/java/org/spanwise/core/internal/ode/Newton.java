@@ -185,6 +185,10 @@ class Newton {
     private boolean renew() {
         problem.linearize(time, values, rates);
         renewalDue = !matrix.factor(alpha);
+        if (renewalDue) {
+            // If the equations are not finite either, that is the better explanation.
+            residual(time, trial);
+        }
         factoredAlpha = alpha;
         contraction = 1;
         solvesSinceRenewal = 0;

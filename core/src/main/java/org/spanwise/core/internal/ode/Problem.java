@@ -31,9 +31,6 @@ public final class Problem {
     public final double[] rates;
     public double time;
 
-    /** Whether a guard has just switched the equations, which may have brought in a far stiffer spring. */
-    public boolean switched;
-
     /** Whether some unknown has an index above 1. */
     public final boolean constrained;
 
@@ -217,6 +214,9 @@ public final class Problem {
     void checkProgress(double step, int failures) {
         checkInterrupt();
         if (failures > 60 || step < 16 * Math.ulp(time)) {
+            if (failures == 0) {
+                inaccurate(rates);
+            }
             throw failure(step);
         }
     }
@@ -268,7 +268,7 @@ public final class Problem {
         String equation = system.name(otherPlace);
         String state = unknown + " (value " + brief(values[place]) + ", rate " + brief(rates[place]) + ")";
         String advice = " The solution may be growing without bound or ceasing to exist there. If it only jumps, give"
-                + " a breakpoint or an event" + (constrained ? "." : "; if it is constrained, declare the indices.");
+                + " a breakpoint or an event.";
         return switch (trouble) {
             case NOT_FINITE ->
                 "the equation of " + unknown + " is NaN or infinite. Check its inputs and the domain of its functions.";

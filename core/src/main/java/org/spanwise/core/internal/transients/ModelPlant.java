@@ -18,7 +18,6 @@ import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
-import org.spanwise.core.signal.Memory;
 import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
@@ -29,6 +28,7 @@ public final class ModelPlant implements Plant {
     /** Beyond this fraction of their scales, positions that miss a constraint are a mistake and not rounding. */
     private static final double ASSEMBLY_TOLERANCE = 1e-4;
 
+    private final Snapshot start;
     private final ModelSystem system;
     private final Assembly model;
     private final double[] slots;
@@ -40,7 +40,8 @@ public final class ModelPlant implements Plant {
     private record Drive(Input input, int slot, DoubleUnaryOperator function) {}
 
     public ModelPlant(State start) {
-        system = ((Snapshot) start).system();
+        this.start = (Snapshot) start;
+        system = this.start.system();
         model = system.model();
         slots = system.slots();
         blocks = model.blocks();
@@ -93,38 +94,24 @@ public final class ModelPlant implements Plant {
     }
 
     /** Returns the sensitivity equations by these variables. A declared initial state follows the parameters. */
-    public Sensitivities sensitivities(List<Variable> variables, boolean declaredStart) {
-        double[][] directions = new double[variables.size()][slots.length];
-        double[] magnitudes = new double[variables.size()];
-        for (int k = 0; k < directions.length; k++) {
+    public Sensitivities sensitivities(List<Variable> variables) {
+        variables.forEach(this::requireFree);
+        int[] by = variables.stream().mapToInt(model.layout()::slot).toArray();
+        Sensitivities sensitivities =
+                new Sensitivities(this, variables.stream().map(Variable::name).toList(), by);
+        for (int k = 0; k < by.length; k++) {
             Variable variable = variables.get(k);
-            requireFree(variable);
-            int slot = model.layout().slot(variable);
-            directions[k][slot] = 1;
-            magnitudes[k] = slot < size() ? scale(slot) : slots[slot] == 0 ? 1 : Math.abs(slots[slot]);
-            if (declaredStart && (variable instanceof Parameter || variable instanceof Input)) {
-                differentiateStart(directions[k]);
+            if (start.isInitial() && (variable instanceof Parameter || variable instanceof Input)) {
+                // The start may solve equations of its own, so its derivative is a central difference.
+                double value = slots[by[k]];
+                double step = 6e-6 * (value == 0 ? 1 : Math.abs(value));
+                double[] ahead = start.with(variable, value + step).slots();
+                double[] behind = start.with(variable, value - step).slots();
+                double span = ahead[by[k]] - behind[by[k]];
+                Arrays.setAll(sensitivities.initial(k), slot -> (ahead[slot] - behind[slot]) / span);
             }
         }
-        return new Sensitivities(this, variables.stream().map(Variable::name).toList(), magnitudes, directions);
-    }
-
-    private void differentiateStart(double[] direction) {
-        double[] state = slots.clone();
-        Arrays.fill(state, 0, 2 * size(), 0);
-        for (Variable setting : model.layout().settings()) {
-            if (setting instanceof Memory) {
-                state[model.layout().slot(setting)] = setting.initialValue();
-            }
-        }
-        for (Block start : model.starts()) {
-            double[] changes = new double[start.targets.length];
-            function(start.formula).tangent(state, direction, changes);
-            start.assign(state);
-            for (int i = 0; i < changes.length; i++) {
-                direction[start.targets[i]] = changes[i];
-            }
-        }
+        return sensitivities;
     }
 
     /** Throws if the positions at a point break a constraint that a reaction force holds. */

@@ -1,0 +1,5 @@
+/** The stiff test problems, and SUNDIALS as their peer. */
+@NullMarked
+package org.spanwise.benchmarks.integrators;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,226 @@
+package org.spanwise.core.ode;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.core.Progress;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dae.ArrayPlant;
+import org.spanwise.core.internal.march.Marcher;
+import org.spanwise.core.internal.march.Sampler;
+import org.spanwise.core.internal.march.Samples;
+import org.spanwise.core.internal.march.Schedule;
+import org.spanwise.core.internal.march.Sensitivities;
+import org.spanwise.core.internal.march.Trigger;
+import org.spanwise.core.internal.ode.Polynomial;
+import org.spanwise.core.internal.ode.Settings;
+
+/**
+ * An integration under your own loop: advance it, read the solution, change parameters, and advance again. It serves
+ * one thread. A step allocates nothing but its recorded output. A failure is a {@link SolverException} that carries the
+ * {@link Trajectory} so far.
+ */
+public final class Integrator {
+    private final Integration plan;
+    private final ArrayPlant plant;
+    private final Marcher marcher;
+    private final Samples samples;
+    private final List<Polynomial> steps = new ArrayList<>();
+    private final int size;
+    private boolean begun;
+
+    Integrator(Integration plan) {
+        this.plan = plan;
+        size = plan.equations.size();
+        plant = plan.equations.description.plant(plan.time, plan.values, plan.rates);
+        List<Trigger> triggers = new ArrayList<>();
+        plan.events.forEach(event -> triggers.add(event.trigger(plant)));
+        triggers.add(Trigger.breakpoints(plan.breakpoints));
+        Schedule schedule = plan.outputTimes != null
+                ? Schedule.ascending(plan.time, plan.outputTimes)
+                : plan.interval > 0 ? Schedule.every(plan.interval, plan.time) : null;
+        Sampler sampler = new Sampler(schedule, new Recorder());
+        marcher = new Marcher(plant, Settings.of(plan.method), triggers, sensitivities(), sampler);
+        samples = new Samples(marcher.point.size);
+    }
+
+    private @Nullable Sensitivities sensitivities() {
+        int count = plan.byParameters.length + plan.byValues.length;
+        if (count == 0) {
+            return null;
+        }
+        List<String> names = new ArrayList<>();
+        int[] slots = new int[count];
+        for (int parameter : plan.byParameters) {
+            slots[names.size()] = plant.slot(parameter);
+            names.add("p[" + parameter + "]");
+        }
+        for (int unknown : plan.byValues) {
+            slots[names.size()] = unknown;
+            names.add("the initial " + plant.name(unknown));
+        }
+        return new Sensitivities(plant, names, slots);
+    }
+
+    /** Returns the current time. */
+    public double time() {
+        return marcher.point.time;
+    }
+
+    /** Returns the current value of one unknown. */
+    public double value(int unknown) {
+        refresh();
+        return marcher.point.values[Require.within("unknown", unknown, 0, size - 1)];
+    }
+
+    /** Returns the current values of the unknowns. */
+    public double[] values() {
+        refresh();
+        return Arrays.copyOf(marcher.point.values, size);
+    }
+
+    /** Returns their current rates. */
+    public double[] rates() {
+        refresh();
+        return Arrays.copyOf(marcher.point.rates, size);
+    }
+
+    /** Tells whether a terminal event has ended the run. */
+    public boolean isStopped() {
+        return marcher.stopped();
+    }
+
+    /** Changes a parameter from now on. The method restarts if the value is a new one. */
+    public void setParameter(int parameter, double value) {
+        marcher.set(plant.slot(parameter), Require.finite("the parameter", value));
+    }
+
+    /** Changes an unknown now. The method restarts if the value is a new one. */
+    public void setValue(int unknown, double value) {
+        marcher.set(Require.within("unknown", unknown, 0, size - 1), Require.finite("the value", value));
+    }
+
+    /** Advances exactly to a time, in as many steps as it takes, unless a terminal event comes first. */
+    public void advanceTo(double time) {
+        advance(time, Progress.NONE);
+    }
+
+    /** Takes one step of the method towards a time. It ends early at an event. */
+    public void stepTowards(double time) {
+        marcher.requireAhead(time);
+        try {
+            if (time > time() && !isStopped()) {
+                marcher.step(time);
+            }
+        } catch (SolverException e) {
+            throw failure(e);
+        }
+    }
+
+    void advance(double time, Progress progress) {
+        marcher.requireAhead(time);
+        try {
+            if (!begun) {
+                begin();
+            }
+            marcher.advance(time, progress);
+        } catch (SolverException e) {
+            throw failure(e);
+        }
+    }
+
+    private void begin() {
+        int forced = marcher.settle();
+        if (forced >= 0) {
+            throw new SolverException(
+                    "The initial values at t = " + Numbers.brief(time()) + " are inconsistent: to meet"
+                            + " the constraints, " + plant.name(forced) + " would have to jump from "
+                            + Numbers.brief(plan.values[forced]) + " to " + Numbers.brief(marcher.point.values[forced])
+                            + ". Give values that satisfy the constraints and their rates of change.");
+        }
+        marcher.arm();
+        begun = true;
+    }
+
+    private void refresh() {
+        try {
+            marcher.refresh();
+        } catch (SolverException e) {
+            throw failure(e);
+        }
+    }
+
+    /** Returns what has been recorded so far. */
+    public Trajectory trajectory() {
+        refresh();
+        double[] parameters = Arrays.copyOfRange(plant.slots(), 2 * size + 1, plant.slots().length);
+        Integration rest = plan.with(copy -> {
+            copy.equations = plan.equations.parameters(parameters);
+            copy.time = time();
+            copy.values = Arrays.copyOf(marcher.point.values, size);
+            copy.rates = Arrays.copyOf(marcher.point.rates, size);
+            copy.outputTimes = plan.outputTimes == null
+                    ? null
+                    : Arrays.stream(plan.outputTimes)
+                            .filter(later -> later > copy.time)
+                            .toArray();
+        });
+        return new Trajectory(
+                rest,
+                samples.frozen(),
+                List.copyOf(steps),
+                marcher.point.values.clone(),
+                marcher.log(),
+                marcher.statistics());
+    }
+
+    Trajectory finish() {
+        refresh();
+        try {
+            marcher.finish(plan.outputTimes == null);
+        } catch (SolverException e) {
+            throw failure(e);
+        }
+        return trajectory();
+    }
+
+    private SolverException failure(SolverException cause) {
+        marcher.abandon();
+        return new SolverException(String.valueOf(cause.getMessage()), trajectory(), cause);
+    }
+
+    @Override
+    public String toString() {
+        return "Integrator at " + Numbers.brief(time()) + " after " + marcher.statistics();
+    }
+
+    private final class Recorder implements Sampler.Sink {
+        private final double[] streamed = new double[size];
+
+        @Override
+        public void sample(double time, double[] values, double[] rates) {
+            if (plan.listener == null) {
+                samples.add(time, values);
+            } else {
+                System.arraycopy(values, 0, streamed, 0, size);
+                plan.listener.sample(time, streamed);
+            }
+        }
+
+        @Override
+        public boolean wantsSteps() {
+            return plan.dense;
+        }
+
+        @Override
+        public void step(Polynomial polynomial) {
+            if (plan.dense) {
+                Samples.requireRoom(6L * steps.size() * (marcher.point.size + 4), polynomial.start());
+                steps.add(polynomial.copy());
+            }
+        }
+    }
+}
