@@ -7,5 +7,6 @@ module org.spanwise.contact {
 
     exports org.spanwise.contact;
     exports org.spanwise.contact.law;
+    exports org.spanwise.contact.sea;
     exports org.spanwise.contact.shape;
 }
