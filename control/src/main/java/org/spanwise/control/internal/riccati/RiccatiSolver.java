@@ -25,7 +25,7 @@ public final class RiccatiSolver {
     private static final double USABLE = 1e-7;
 
     /** A mode hidden to within this margin is hidden but for rounding. */
-    private static final double HIDDEN = 1e-13;
+    private static final double HIDDEN = 1e-14;
 
     /** Once every method has failed or left a pole on the boundary, a mode hidden to within this margin is the likely cause. */
     private static final double FAINT = 1e-10;
@@ -85,6 +85,7 @@ public final class RiccatiSolver {
             consider(StableSubspace.riccati(domain, from.closedLoop(), g, from.defect()), from);
         }
         if (best != null && best.residual <= USABLE) {
+            refuseModesHiddenByRounding(best);
             return best;
         }
         refuseHiddenModes(FAINT, point -> true);
@@ -159,7 +160,7 @@ public final class RiccatiSolver {
             }
         }
         if (enormous || !marginal.isEmpty()) {
-            boolean unmoved = marginal.stream().anyMatch(pole -> domain.growth(pole) > -HIDDEN * radius);
+            boolean unmoved = marginal.stream().anyMatch(pole -> domain.growth(pole) > -1e-12 * radius);
             refuseHiddenModes(
                     unmoved ? FAINT : HIDDEN,
                     point -> enormous
