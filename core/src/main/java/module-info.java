@@ -14,6 +14,9 @@ module org.spanwise.core {
     exports org.spanwise.core.analysis;
     exports org.spanwise.core.linear;
     exports org.spanwise.core.model;
+    exports org.spanwise.core.internal.symmetric to
+            org.spanwise.beam,
+            org.spanwise.control;
     exports org.spanwise.core.internal.matrix to
             org.spanwise.aero,
             org.spanwise.beam,

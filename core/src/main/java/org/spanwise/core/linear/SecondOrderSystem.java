@@ -1,11 +1,16 @@
 package org.spanwise.core.linear;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixSparseCSC;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
+import org.spanwise.core.internal.symmetric.SparseLdl;
+import org.spanwise.core.internal.symmetric.SymmetricEigensolver;
 
 /**
  * A linear structure M q̈ + C q̇ + K q = f, with sparse matrices and named freedoms. M and K are symmetric and may be
@@ -85,6 +90,54 @@ public final class SecondOrderSystem {
     /** Returns the row and column of a freedom. */
     public int index(String freedom) {
         return freedoms.place(freedom);
+    }
+
+    /** Returns the system with these freedoms held at zero, and so left out. */
+    public SecondOrderSystem fixed(List<String> held) {
+        BitSet left = new BitSet();
+        left.set(0, size());
+        held.forEach(freedom -> left.clear(index(freedom)));
+        int[] kept = left.stream().toArray();
+        Require.atLeast("the number of freedoms left", kept.length, 1);
+        return new SecondOrderSystem(
+                Sparse.block(mass, kept, kept),
+                Sparse.block(damping, kept, kept),
+                Sparse.block(stiffness, kept, kept),
+                new Names(
+                        "freedom", left.stream().mapToObj(freedoms.list()::get).toList(), kept.length));
+    }
+
+    /** Returns the freedoms with neither mass nor stiffness, which exported matrices often keep. Fix them to solve. */
+    public List<String> emptyFreedoms() {
+        double[] masses = Sparse.diagonal(mass);
+        double[] stiffnesses = Sparse.diagonal(stiffness);
+        return IntStream.range(0, size())
+                .filter(i -> masses[i] == 0 && stiffnesses[i] == 0)
+                .mapToObj(freedoms.list()::get)
+                .toList();
+    }
+
+    /**
+     * Returns the static displacements under a load.
+     *
+     * @throws SolverException naming a loose freedom, if the structure is free, a mechanism or buckled
+     */
+    public double[] deflection(double[] load) {
+        double[] solution =
+                Require.finite("load", Require.length("load", load, size())).clone();
+        SparseLdl factors = new SparseLdl(stiffness);
+        factors.factor(1);
+        int loose = factors.looseFreedom();
+        if (loose >= 0) {
+            throw new SolverException("The structure is a mechanism, or has buckled: nothing resists a motion of "
+                    + freedoms.list().get(loose) + ". Add a support or a member");
+        }
+        factors.solve(solution);
+        return solution;
+    }
+
+    SymmetricEigensolver eigensolver() {
+        return new SymmetricEigensolver(stiffness, mass, freedoms.list()::get);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.spanwise.core.internal.matrix;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -145,6 +146,80 @@ public final class Sparse {
             }
         }
         return product;
+    }
+
+    public static DMatrixSparseCSC transposed(DMatrixSparseCSC matrix) {
+        DMatrixSparseCSC result = new DMatrixSparseCSC(matrix.numCols, matrix.numRows, matrix.nz_length);
+        for (int p = 0; p < matrix.nz_length; p++) {
+            result.col_idx[matrix.nz_rows[p] + 1]++;
+        }
+        for (int row = 0; row < matrix.numRows; row++) {
+            result.col_idx[row + 1] += result.col_idx[row];
+        }
+        int[] next = result.col_idx.clone();
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                int at = next[matrix.nz_rows[p]]++;
+                result.nz_rows[at] = column;
+                result.nz_values[at] = matrix.nz_values[p];
+            }
+        }
+        result.nz_length = matrix.nz_length;
+        result.indicesSorted = true;
+        return result;
+    }
+
+    /** Returns T A Tᵀ for a square matrix A. */
+    public static DMatrixSparseCSC congruent(DMatrixSparseCSC map, DMatrixSparseCSC matrix) {
+        return transposed(product(map, transposed(product(map, matrix))));
+    }
+
+    /** The rows of this product are in no order. */
+    private static DMatrixSparseCSC product(DMatrixSparseCSC left, DMatrixSparseCSC right) {
+        DMatrixSparseCSC result = new DMatrixSparseCSC(left.numRows, right.numCols, right.nz_length);
+        int[] places = new int[left.numRows];
+        Arrays.fill(places, -1);
+        for (int column = 0; column < right.numCols; column++) {
+            int start = result.nz_length;
+            for (int p = right.col_idx[column]; p < right.col_idx[column + 1]; p++) {
+                int inner = right.nz_rows[p];
+                for (int q = left.col_idx[inner]; q < left.col_idx[inner + 1]; q++) {
+                    int row = left.nz_rows[q];
+                    if (places[row] < start) {
+                        if (result.nz_length == result.nz_rows.length) {
+                            result.growMaxLength(2 * result.nz_length + 16, true);
+                        }
+                        places[row] = result.nz_length++;
+                        result.nz_rows[places[row]] = row;
+                    }
+                    result.nz_values[places[row]] += left.nz_values[q] * right.nz_values[p];
+                }
+            }
+            result.col_idx[column + 1] = result.nz_length;
+        }
+        return result;
+    }
+
+    /** Returns the matrix with these blocks along its diagonal. */
+    public static DMatrixSparseCSC blockDiagonal(List<DMatrixSparseCSC> blocks) {
+        DMatrixSparseCSC result = new DMatrixSparseCSC(
+                blocks.stream().mapToInt(block -> block.numRows).sum(),
+                blocks.stream().mapToInt(block -> block.numCols).sum(),
+                blocks.stream().mapToInt(block -> block.nz_length).sum());
+        int row = 0;
+        int column = 0;
+        for (DMatrixSparseCSC block : blocks) {
+            for (int j = 1; j <= block.numCols; j++) {
+                result.col_idx[++column] = result.nz_length + block.col_idx[j];
+            }
+            for (int p = 0; p < block.nz_length; p++) {
+                result.nz_rows[result.nz_length] = row + block.nz_rows[p];
+                result.nz_values[result.nz_length++] = block.nz_values[p];
+            }
+            row += block.numRows;
+        }
+        result.indicesSorted = true;
+        return result;
     }
 
     public static DMatrixRMaj dense(DMatrixSparseCSC matrix) {

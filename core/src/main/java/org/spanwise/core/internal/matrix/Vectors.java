@@ -1,0 +1,106 @@
+package org.spanwise.core.internal.matrix;
+
+import java.util.List;
+
+/** Operations on long vectors, written so that the JIT runs them near the speed of memory. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] x, double[] y) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i + 1 < x.length; i += 2) {
+            even += x[i] * y[i];
+            odd += x[i + 1] * y[i + 1];
+        }
+        return even + odd + (i < x.length ? x[i] * y[i] : 0);
+    }
+
+    public static double norm(double[] x) {
+        return Math.sqrt(dot(x, x));
+    }
+
+    /** Returns the place of the entry of greatest magnitude. */
+    public static int largest(double[] x) {
+        int place = 0;
+        double most = 0;
+        for (int i = 0; i < x.length; i++) {
+            if (Math.abs(x[i]) > most) {
+                most = Math.abs(x[i]);
+                place = i;
+            }
+        }
+        return place;
+    }
+
+    /** Multiplies in place, and returns the vector. */
+    public static double[] scale(double[] x, double factor) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] *= factor;
+        }
+        return x;
+    }
+
+    public static void add(double[] sum, double factor, double[] x) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * x[i];
+        }
+    }
+
+    /** Returns the inner product of a vector with each of several. */
+    public static double[] dots(List<double[]> vectors, double[] x) {
+        double[] dots = new double[vectors.size()];
+        int k = 0;
+        for (; k + 4 <= dots.length; k += 4) {
+            fourDots(vectors.get(k), vectors.get(k + 1), vectors.get(k + 2), vectors.get(k + 3), x, dots, k);
+        }
+        for (; k < dots.length; k++) {
+            dots[k] = dot(vectors.get(k), x);
+        }
+        return dots;
+    }
+
+    private static void fourDots(double[] a, double[] b, double[] c, double[] d, double[] x, double[] dots, int at) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        for (int i = 0; i < x.length; i++) {
+            double value = x[i];
+            first += a[i] * value;
+            second += b[i] * value;
+            third += c[i] * value;
+            fourth += d[i] * value;
+        }
+        dots[at] = first;
+        dots[at + 1] = second;
+        dots[at + 2] = third;
+        dots[at + 3] = fourth;
+    }
+
+    /** Adds each vector times its coefficient and a common factor, and returns the sum. */
+    public static double[] add(double[] sum, double factor, List<double[]> vectors, double[] coefficients) {
+        int k = 0;
+        for (; k + 3 <= vectors.size(); k += 3) {
+            addThree(
+                    sum,
+                    factor * coefficients[k],
+                    vectors.get(k),
+                    factor * coefficients[k + 1],
+                    vectors.get(k + 1),
+                    factor * coefficients[k + 2],
+                    vectors.get(k + 2));
+        }
+        for (; k < vectors.size(); k++) {
+            add(sum, factor * coefficients[k], vectors.get(k));
+        }
+        return sum;
+    }
+
+    private static void addThree(double[] sum, double a, double[] x, double b, double[] y, double c, double[] z) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * x[i] + b * y[i] + c * z[i];
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.spanwise.core.internal.symmetric;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixSparseCSC;
+import org.spanwise.core.internal.matrix.Sparse;
+import org.spanwise.core.internal.matrix.Vectors;
+
+/**
+ * The operator G⁻¹ M G⁻ᵀ, where G Gᵀ = K + sM for a small shift s that makes a free structure definite. Its eigenvalues
+ * are 1/(λ + s). It is symmetric in the ordinary inner product, so massless freedoms need no special care.
+ */
+final class InvertedStiffness implements UnaryOperator<double[]> {
+    final double shift;
+    private final SparseLdl factors;
+    private final DMatrixSparseCSC mass;
+    private final double[] inverseRoots;
+    private final double[] motion;
+    private final double[] force;
+
+    /** Takes the factors of K + sM, which must be positive definite. */
+    InvertedStiffness(SparseLdl factors, DMatrixSparseCSC mass, double shift) {
+        this.factors = factors;
+        this.shift = shift;
+        this.mass = permuted(mass, factors.structure);
+        inverseRoots = new double[mass.numCols];
+        Arrays.setAll(inverseRoots, i -> 1 / Math.sqrt(factors.pivots[i]));
+        motion = factors.workspace();
+        force = factors.workspace();
+    }
+
+    private static DMatrixSparseCSC permuted(DMatrixSparseCSC matrix, Supernodes structure) {
+        DMatrixSparseCSC result = new DMatrixSparseCSC(matrix.numRows, matrix.numCols, matrix.nz_length);
+        for (int column = 0; column < matrix.numCols; column++) {
+            int source = structure.order[column];
+            for (int p = matrix.col_idx[source]; p < matrix.col_idx[source + 1]; p++) {
+                result.nz_rows[result.nz_length] = structure.places[matrix.nz_rows[p]];
+                result.nz_values[result.nz_length++] = matrix.nz_values[p];
+            }
+            result.col_idx[column + 1] = result.nz_length;
+        }
+        return result;
+    }
+
+    @Override
+    public double[] apply(double[] vector) {
+        displace(vector);
+        factors.forward(Sparse.transposedTimes(mass, motion, force));
+        double[] product = new double[vector.length];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = force[i] * inverseRoots[i];
+        }
+        return product;
+    }
+
+    private void displace(double[] vector) {
+        for (int i = 0; i < vector.length; i++) {
+            motion[i] = vector[i] * inverseRoots[i];
+        }
+        factors.backward(motion);
+    }
+
+    /** Returns the shape of unit modal mass for an eigenpair, in the caller's order of freedoms. */
+    double[] shape(Lanczos.Pair pair) {
+        displace(pair.vector);
+        double factor = Math.copySign(1 / Math.sqrt(pair.value), motion[Vectors.largest(motion)]);
+        double[] shape = new double[inverseRoots.length];
+        for (int i = 0; i < shape.length; i++) {
+            shape[factors.structure.order[i]] = factor * motion[i];
+        }
+        return shape;
+    }
+}
