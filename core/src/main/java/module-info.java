@@ -29,6 +29,7 @@ module org.spanwise.core {
     exports org.spanwise.core.spatial;
     exports org.spanwise.core.spectra;
     exports org.spanwise.core.stability;
+    exports org.spanwise.core.study;
     exports org.spanwise.core.transients;
     exports org.spanwise.core.internal.assembly to
             org.spanwise.contact;

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.AtomicFile;
-import org.spanwise.core.internal.io.Decimal;
+import org.spanwise.core.internal.io.Csv;
 
 /** Immutable named columns of numbers or text, for a {@link Report} or a CSV file. */
 public final class Table {
@@ -34,13 +34,13 @@ public final class Table {
     /** Adds a column of numbers, named as in "height (m)". A report shows six digits, and a CSV file holds all. */
     public Table column(String name, double... values) {
         double[] copy = values.clone();
-        return add(new Column(name, false, row -> Numbers.brief(copy[row]), row -> exact(copy[row])), copy.length);
+        return add(new Column(name, false, row -> Numbers.brief(copy[row]), row -> Csv.number(copy[row])), copy.length);
     }
 
     /** Adds a column of text. */
     public Table column(String name, List<String> values) {
         List<String> copy = List.copyOf(values);
-        return add(new Column(name, true, copy::get, row -> csvText(copy.get(row))), copy.size());
+        return add(new Column(name, true, copy::get, row -> Csv.text(copy.get(row))), copy.size());
     }
 
     /**
@@ -52,7 +52,7 @@ public final class Table {
             for (int row = -1; row < rows; row++) {
                 for (int i = 0; i < columns.size(); i++) {
                     Column column = columns.get(i);
-                    out.append(i == 0 ? "" : ",").append(row < 0 ? csvText(column.name) : column.stored.apply(row));
+                    out.append(i == 0 ? "" : ",").append(row < 0 ? Csv.text(column.name) : column.stored.apply(row));
                 }
                 out.write('\n');
             }
@@ -90,18 +90,5 @@ public final class Table {
         List<Column> all = new ArrayList<>(columns);
         all.add(column);
         return new Table(title, all, length);
-    }
-
-    private static String exact(double value) {
-        String text = Double.toString(value);
-        return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
-    }
-
-    private static String csvText(String text) {
-        String start = text.stripLeading();
-        boolean formula = !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 && !Decimal.isNumber(start);
-        String inert = formula ? "'" + text : text;
-        boolean quoted = text.isEmpty() || text.chars().anyMatch(c -> c < ' ' || ",;\"#!%".indexOf(c) >= 0);
-        return quoted ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 }

@@ -1,0 +1,47 @@
+package org.spanwise.core.study;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+
+/** What a {@link Study} found, in the order of its trials. Only a partial result lacks any trial. */
+public final class StudyResults {
+    private final Study study;
+    private final List<Outcome> outcomes;
+
+    StudyResults(Study study, Collection<Outcome> outcomes) {
+        this.study = study;
+        this.outcomes = outcomes.stream()
+                .sorted(Comparator.comparingInt(Outcome::index))
+                .toList();
+    }
+
+    /** Returns the outcome of each trial. */
+    public List<Outcome> outcomes() {
+        return outcomes;
+    }
+
+    /** Returns the outcomes of the trials that failed. */
+    public List<Outcome> failures() {
+        return outcomes.stream()
+                .filter(outcome -> outcome.failure().isPresent())
+                .toList();
+    }
+
+    /** Returns a result, which is NaN where the trial failed, or a varied parameter, for each trial. */
+    public double[] values(String name) {
+        int result = study.resultNames().indexOf(name);
+        return outcomes.stream()
+                .mapToDouble(outcome -> result < 0
+                        ? study.trial(outcome.index()).value(name)
+                        : outcome.failure().isPresent() ? Double.NaN : outcome.results()[result])
+                .toArray();
+    }
+
+    @Override
+    public String toString() {
+        List<Outcome> failures = failures();
+        return outcomes.size() + " of " + study.size() + " trials done, " + failures.size() + " failed"
+                + (failures.isEmpty() ? "" : "; first " + failures.get(0));
+    }
+}
