@@ -1,15 +1,18 @@
 package org.spanwise.beam;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.spanwise.beam.Cantilever.TEST_BEAM;
 import static org.spanwise.beam.Cantilever.assertRelative;
 import static org.spanwise.beam.Cantilever.assertVector;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.spanwise.beam.rotor.Blades;
+import org.spanwise.beam.rotor.FanPlot;
 import org.spanwise.beam.rotor.Hinge;
 import org.spanwise.beam.rotor.ModeKind;
 import org.spanwise.core.analysis.Mode;
@@ -18,6 +21,7 @@ import org.spanwise.core.analysis.Steady;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
+import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.transients.Transient;
 
@@ -149,5 +153,24 @@ class BladesTest {
                 Math.sin(0.1),
                 end.vector(rotor.blade(1).tip().position()),
                 1e-7);
+    }
+
+    /** Ritz values. Spin stiffens flap faster than lag, so the first two modes cross on the way. */
+    @Test
+    void aFanPlotFollowsModesThroughACrossing() {
+        Parameter speed = builder.parameter("speed", 0);
+        Section section = Section.rigid().torsion(1).bending(1, 1.0001).mass(1);
+        Beam blade = builder.add(
+                "blade",
+                Beam.straight(1, section).elements(3).clampedTo(builder.spinningFrame(Vector3D.PLUS_K, speed)));
+        FanPlot fan = FanPlot.of(blade, builder.build().initialState(), speed, new double[] {0, 3, 6, 12}, 2);
+        assertEquals(List.of("flap 1", "lag 1"), fan.labels());
+        assertArrayEquals(
+                new double[] {3.5160, 4.7973, 7.3604, 13.1702},
+                Arrays.stream(fan.frequencies("flap 1"))
+                        .map(f -> 2 * Math.PI * f)
+                        .toArray(),
+                2e-3);
+        assertRelative(4.2632, 2 * Math.PI * fan.frequencies("lag 1")[2], 2e-3);
     }
 }

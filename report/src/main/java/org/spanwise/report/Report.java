@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.AtomicFile;
+import org.spanwise.core.signal.Output;
+import org.spanwise.core.transients.History;
 import org.spanwise.report.internal.Styles;
 
 /**
@@ -66,6 +68,17 @@ public final class Report {
     /** Adds a plot. */
     public Report plot(Plot plot) {
         return add(Group.CARDS, out -> out.write(plot.html()));
+    }
+
+    /** Adds a plot against time of each of these outputs of a run, or of all that it recorded if none is named. */
+    public Report plot(History run, Output... outputs) {
+        Report report = this;
+        for (Output output : outputs.length == 0 ? run.outputs() : List.of(outputs)) {
+            report = report.plot(Plot.titled(output.name())
+                    .axes("time (s)", output.name())
+                    .line("", run.times(), run.values(output)));
+        }
+        return report;
     }
 
     /** Adds a table. */

@@ -11,6 +11,8 @@ import java.util.function.IntFunction;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.AtomicFile;
 import org.spanwise.core.internal.io.Csv;
+import org.spanwise.core.signal.Output;
+import org.spanwise.core.transients.History;
 
 /** Immutable named columns of numbers or text, for a {@link Report} or a CSV file. */
 public final class Table {
@@ -29,6 +31,15 @@ public final class Table {
     /** Returns a table with no columns. The title shows in a report and is not written to CSV. */
     public static Table titled(String title) {
         return new Table(title, List.of(), 0);
+    }
+
+    /** Returns the times of a run and each output that it recorded. */
+    public static Table of(History run) {
+        Table table = titled("History").column("time (s)", run.times());
+        for (Output output : run.outputs()) {
+            table = table.column(output.name(), run.values(output));
+        }
+        return table;
     }
 
     /** Adds a column of numbers, named as in "height (m)". A report shows six digits, and a CSV file holds all. */

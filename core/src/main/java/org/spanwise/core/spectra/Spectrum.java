@@ -43,6 +43,10 @@ public final class Spectrum {
      * @throws SolverException if the band holds no peak
      */
     public double peak(double lowest, double highest) {
+        return peak(frequencies, density, lowest, highest);
+    }
+
+    static double peak(double[] frequencies, double[] density, double lowest, double highest) {
         int top = IntStream.range(1, frequencies.length - 1)
                 .filter(bin -> frequencies[bin] >= lowest && frequencies[bin] <= highest)
                 .filter(bin -> density[bin] > density[bin - 1] && density[bin] >= density[bin + 1])
@@ -53,7 +57,10 @@ public final class Spectrum {
         // The top of a windowed peak is nearly a parabola in the logarithm.
         double below = Math.log(Math.max(density[top - 1] / density[top], Double.MIN_NORMAL));
         double above = Math.log(Math.max(density[top + 1] / density[top], Double.MIN_NORMAL));
-        return frequencies[top] + frequencies[1] * (below - above) / (2 * (below + above));
+        return frequencies[top]
+                + Math.min(frequencies[top + 1] - frequencies[top], frequencies[top] - frequencies[top - 1])
+                        * (below - above)
+                        / (2 * (below + above));
     }
 
     @Override

@@ -45,6 +45,15 @@ public final class TransferEstimate {
         return coherence.clone();
     }
 
+    /**
+     * Returns the frequency of the highest resonance in a band, interpolated between the lines; all in Hz.
+     *
+     * @throws SolverException if the band holds no peak
+     */
+    public double peak(double lowest, double highest) {
+        return Spectrum.peak(frequencies, magnitude(), lowest, highest);
+    }
+
     @Override
     public String toString() {
         return "Transfer function estimated at " + frequencies.length + " frequencies";

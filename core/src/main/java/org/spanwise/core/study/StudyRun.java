@@ -1,10 +1,9 @@
 package org.spanwise.core.study;
 
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -42,13 +41,13 @@ final class StudyRun implements AutoCloseable {
 
     StudyResults onExecutor(Function<Trial, double[]> calculation) {
         CompletionService<Outcome> service = new ExecutorCompletionService<>(running.executor());
-        Set<Future<Outcome>> queued = new HashSet<>();
+        IdentityHashMap<Future<Outcome>, Integer> queued = new IdentityHashMap<>();
         try {
             for (int index : pending()) {
                 if (Thread.interrupted()) {
                     throw new InterruptedException();
                 }
-                queued.add(service.submit(() -> study.runTrial(index, calculation)));
+                queued.put(service.submit(() -> study.runTrial(index, calculation)), index);
                 Future<Outcome> done = queued.size() < MOST_QUEUED ? service.poll() : service.take();
                 for (; done != null; done = service.poll()) {
                     queued.remove(done);
@@ -66,7 +65,7 @@ final class StudyRun implements AutoCloseable {
         } catch (ExecutionException | RejectedExecutionException e) {
             throw stopped("could not go on (" + Objects.requireNonNullElse(e.getCause(), e) + ")", e);
         } finally {
-            queued.forEach(future -> future.cancel(true));
+            queued.keySet().forEach(future -> future.cancel(true));
         }
         return finish();
     }

@@ -1,5 +1,6 @@
 package org.spanwise.core.internal.steady;
 
+import java.util.Arrays;
 import org.spanwise.core.internal.linear.SparseLu;
 import org.spanwise.core.signal.Unknown;
 
@@ -115,6 +116,15 @@ final class Newton {
         }
         factors.solve(correction);
         return size(correction);
+    }
+
+    /** Returns the derivative of the solution by a setting, at the point last factored. */
+    double[] response(int slot) {
+        double[] response = new double[equations.size];
+        equations.system.derivativeBy(slot, response);
+        Arrays.setAll(response, i -> -response[i]);
+        factors.solve(response);
+        return response;
     }
 
     double size(double[] correction) {

@@ -68,19 +68,10 @@ public final class PathFollower {
                     + equations.layout.name(newton.factors.singularColumn())
                     + "'. Add a support, or start under some load.");
         }
-        double[] response = response();
+        double[] response = newton.response(slot);
         double linear = Math.abs(range) * Math.sqrt(positions(response, response));
         reach = linear > 1e-9 ? Math.min(1, linear) : 1;
         return point(origin, equations.system.slots()[slot], response, Math.signum(range));
-    }
-
-    /** Returns dx/dp at the point last factored. */
-    private double[] response() {
-        double[] response = new double[origin.length];
-        equations.system.derivativeBy(slot, response);
-        Arrays.setAll(response, i -> -response[i]);
-        newton.factors.solve(response);
-        return response;
     }
 
     private Point point(double[] x, double parameter, double[] response, double sign) {
@@ -129,7 +120,7 @@ public final class PathFollower {
             if (!newton.factor(x, 0)) {
                 break;
             }
-            double[] response = response();
+            double[] response = newton.response(slot);
             double[] step = newton.step;
             newton.correction(x, balance, step);
             double along = product(from.slope, from.parameterSlope, response, 1);
