@@ -24,15 +24,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-<<<<<<< Updated upstream
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-filtering</artifactId>
       <version>${hipparchus.version}</version>
-=======
+    </dependency>
+    <dependency>
       <groupId>org.dyn4j</groupId>
       <artifactId>dyn4j</artifactId>
       <version>6.0.0</version>
->>>>>>> Stashed changes
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
