@@ -110,6 +110,19 @@ class BeamLinearizationTest {
         assertEquals(0, reduced.magnitude("lift 1", "height 3")[1] / exact.magnitude("lift 1", "height 1")[1], 1e-6);
     }
 
+    /** Expected: rigid rotation at the hinge's rate. */
+    @Test
+    void initialRateOfAHingeSwingsTheWholeBeam() {
+        Model.Builder parts = Model.builder();
+        Beam beam = parts.add("beam", Beam.straight(2, SECTIONS.get("damped")));
+        parts.add(
+                "hinge", Joint.hinge(Frame.GROUND, beam.root(), Vector3D.PLUS_J).initialRate(3));
+        assertEquals(
+                -6,
+                parts.build().initialState().value(Sensor.velocity(beam.tip()).z()),
+                1e-8);
+    }
+
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"damped", "stiff"})

@@ -22,7 +22,7 @@ import org.spanwise.core.spatial.Vector3;
 /**
  * The equations of a joint. The follower's pose in the base is held equal to a slide, then a chain of turns, then the
  * orientation it was assembled in. Each axis has its coordinate as an unknown, whose equation balances the reaction
- * along that axis against the axis's own law, or else follows its drive.
+ * along that axis against the axis's own law and drive.
  */
 final class Linkage implements Component {
     private static final double PARALLEL = 1e-6;
@@ -38,6 +38,7 @@ final class Linkage implements Component {
     /** About the follower's origin. */
     private final UnknownVector moment = UnknownVector.of("moment", Unknown.Kind.FORCE, 1);
 
+    private final List<Unknown> drives = new ArrayList<>();
     private final Datum zero = new Datum();
     private final int slides;
 
@@ -54,6 +55,7 @@ final class Linkage implements Component {
             requireIndependent(i);
             String name = axes.get(i).turns ? "angle" : "travel";
             coordinates.add(Unknown.position(axes.size() == 1 ? name : name + " " + i, 1));
+            drives.add(Unknown.force("drive of " + coordinates.get(i), 1));
         }
     }
 
@@ -109,6 +111,9 @@ final class Linkage implements Component {
                 part.when((side == 0 ? "lower" : "upper") + " limit of " + coordinate, depth, now -> {});
             }
         }
+        if (axis.drive != JointAxis.Drive.EFFORT) {
+            part.unknowns(drives.get(i));
+        }
         Signal initialRate = axis.initialRate;
         if (initialRate != null) {
             part.initialVelocity(now -> rate(now, i).subtract(initialRate.at(now)));
@@ -145,13 +150,14 @@ final class Linkage implements Component {
         for (int i = 0; i < axes.size(); i++) {
             Unknown coordinate = coordinates.get(i);
             Real command = axes.get(i).command.at(now);
-            now.add(
-                    coordinate,
-                    switch (axes.get(i).drive) {
-                        case EFFORT -> effort(now, i).subtract(command.multiply(now.loadFactor()));
-                        case POSITION -> coordinate.at(now).subtract(command);
-                        case RATE -> coordinate.rateAt(now).subtract(command);
-                    });
+            JointAxis.Drive drive = axes.get(i).drive;
+            if (drive == JointAxis.Drive.EFFORT) {
+                now.add(coordinate, effort(now, i).subtract(command.multiply(now.loadFactor())));
+            } else {
+                Real followed = drive == JointAxis.Drive.POSITION ? coordinate.at(now) : coordinate.rateAt(now);
+                now.add(coordinate, effort(now, i).subtract(drives.get(i).at(now)));
+                now.add(drives.get(i), followed.subtract(command));
+            }
         }
     }
 

@@ -113,6 +113,7 @@ public final class Stepper {
     private void begin() {
         plant.requireAssembled(time(), marcher.point.values, marcher.point.rates);
         int forced = marcher.settle();
+        plant.sharpen(time(), marcher.point.values, marcher.point.rates);
         if (forced >= 0 && plant.index(forced) == 2) {
             marcher.note("initial jump in " + plant.name(forced));
         }

@@ -148,11 +148,6 @@ public final class Assembly implements Model {
         return new Snapshot(this, slots, true);
     }
 
-    /** Tells whether initial velocities are solved for after the {@link #starts()}, which then are not the whole story. */
-    public boolean launches() {
-        return !launch.isEmpty();
-    }
-
     /** Returns the derivatives of each block by the time, load factor and settings, compiled when first wanted. */
     synchronized Formula.Partials[] settingPartials() {
         if (settingPartials == null) {

@@ -10,6 +10,7 @@ import org.spanwise.core.internal.assembly.Assembly;
 import org.spanwise.core.internal.assembly.Block;
 import org.spanwise.core.internal.assembly.Event;
 import org.spanwise.core.internal.assembly.Formula;
+import org.spanwise.core.internal.assembly.Mechanism;
 import org.spanwise.core.internal.assembly.ModelSystem;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.internal.march.KernelFunction;
@@ -112,6 +113,14 @@ public final class ModelPlant implements Plant {
             }
         }
         return sensitivities;
+    }
+
+    /** Makes the nearly consistent accelerations and reactions of a rigid mechanism exact. */
+    public void sharpen(double time, double[] values, double[] rates) {
+        // The rates of driven inputs are not known.
+        if (drives.isEmpty()) {
+            Mechanism.sharpen(system, time, values, rates);
+        }
     }
 
     /** Throws if the positions at a point break a constraint that a reaction force holds. */
