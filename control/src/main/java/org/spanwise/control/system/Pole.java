@@ -26,7 +26,7 @@ public final class Pole {
         return model.poles().stream()
                 .filter(value -> value.getImaginary() >= 0)
                 .map(value -> new Pole(value, model.sampleTime()))
-                .sorted(Comparator.comparingDouble(Pole::frequency))
+                .sorted(Comparator.comparingDouble(Pole::angularFrequency))
                 .toList();
     }
 
@@ -42,8 +42,13 @@ public final class Pole {
     }
 
     /** Returns the undamped natural frequency, rad/s. */
-    public double frequency() {
+    public double angularFrequency() {
         return Math.hypot(continuous.getReal(), continuous.getImaginary());
+    }
+
+    /** Returns the undamped natural frequency, Hz. */
+    public double frequency() {
+        return angularFrequency() / (2 * Math.PI);
     }
 
     /** Returns the rate at which the amplitude grows, 1/s: negative if it decays. */
@@ -53,13 +58,13 @@ public final class Pole {
 
     /** Returns the fraction of critical damping: negative if the motion grows, and zero for a pole at rest. */
     public double dampingRatio() {
-        double frequency = frequency();
+        double frequency = angularFrequency();
         return frequency == 0 ? 0 : Double.isInfinite(frequency) ? 1 : -growthRate() / frequency;
     }
 
     @Override
     public String toString() {
-        return "Pole at " + Domain.describe(value) + ": " + Numbers.brief(frequency()) + " rad/s, damping ratio "
+        return "Pole at " + Domain.describe(value) + ": " + Numbers.brief(frequency()) + " Hz, damping ratio "
                 + Numbers.brief(dampingRatio());
     }
 }

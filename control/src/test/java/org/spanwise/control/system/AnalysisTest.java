@@ -87,7 +87,8 @@ class AnalysisTest {
         StateSpace plant = ratio(new double[] {1}, 0.6, 9);
         for (StateSpace model : List.of(plant, Discretization.zeroOrderHold(plant, 0.2))) {
             assertEquals(1, Pole.allOf(model).size());
-            assertEquals(3, Pole.leastDamped(model).frequency(), 1e-13);
+            assertEquals(3, Pole.leastDamped(model).angularFrequency(), 1e-13);
+            assertEquals(1.5 / Math.PI, Pole.leastDamped(model).frequency(), 1e-13);
             assertEquals(0.1, Pole.leastDamped(model).dampingRatio(), 1e-13);
         }
         assertEquals(
