@@ -1,6 +1,8 @@
 package org.spanwise.autodiff;
 
 import java.util.function.Function;
+import org.hipparchus.CalculusFieldElement;
+import org.spanwise.autodiff.internal.graph.FieldReplay;
 import org.spanwise.autodiff.internal.graph.Listing;
 import org.spanwise.autodiff.internal.graph.Op;
 import org.spanwise.autodiff.internal.graph.Program;
@@ -96,6 +98,14 @@ public final class Kernel {
             out[i] = v[listing.output(i)];
         }
         return out;
+    }
+
+    /** Replays the function on another of Hipparchus's number types, to serve code that is written on those. */
+    public <T extends CalculusFieldElement<T>> T[] applyToField(T[] in) {
+        if (in.length < Math.max(inputs, 1)) {
+            throw new IllegalArgumentException(this + " was given " + in.length + " inputs");
+        }
+        return new FieldReplay<>(program.listing(), data, tables, in).outputs();
     }
 
     /** Returns the derivatives of all outputs by all inputs. */

@@ -32,6 +32,7 @@ class AgreementTest {
         DerivativeStructure[] variables = new DerivativeStructure[n];
         Arrays.setAll(variables, v -> factory.variable(v, x[v]));
         List<DerivativeStructure> expected = f.apply(variables);
+        DerivativeStructure[] replayed = Kernel.compile(n, f::real).applyToField(variables);
         TaylorKernel compiled = TaylorKernel.compile(order, n, f::real);
         double[] onTape = compiled.kernel().evaluate(x);
         compiled.kernel().program().compile();
@@ -40,6 +41,7 @@ class AgreementTest {
             for (int i = 0; i < 2; i++) {
                 for (int m = 0; m < factory.getCompiler().getSize(); m++) {
                     int[] orders = factory.getCompiler().getPartialDerivativeOrders(m);
+                    assertClose(expected.get(i).getPartialDerivative(orders), replayed[i].getPartialDerivative(orders));
                     assertClose(
                             expected.get(i).getPartialDerivative(orders),
                             map.component(i).partial(orders));

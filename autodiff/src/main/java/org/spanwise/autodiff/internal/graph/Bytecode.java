@@ -3,6 +3,7 @@ package org.spanwise.autodiff.internal.graph;
 import java.lang.invoke.MethodHandles;
 import java.util.Locale;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -51,7 +52,8 @@ final class Bytecode {
         }
     }
 
-    static byte[] generate(Listing listing) {
+    static byte[] generate(Listing given) {
+        Listing listing = given.withDistinctOutputs();
         Schedule schedule = new Schedule(listing);
         ClassWriter type = new ClassWriter(0);
         type.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, ROUTINE, null);
@@ -85,15 +87,21 @@ final class Bytecode {
     }
 
     private void body() {
+        // One array as both input and output marks an idle call.
+        Label work = new Label();
+        code.visitVarInsn(Opcodes.ALOAD, IN);
+        code.visitVarInsn(Opcodes.ALOAD, OUT);
+        code.visitJumpInsn(Opcodes.IF_ACMPNE, work);
+        code.visitInsn(Opcodes.RETURN);
+        code.visitLabel(work);
+        code.visitFrame(Opcodes.F_SAME, 0, null, 0, null);
         // Touching the last entry of each array first lets the JIT drop all the other bounds checks.
         int[] highest = {-1, -1, -1, -1, -1};
         for (int i = schedule.starts[method]; i < schedule.starts[method + 1]; i++) {
             int node = schedule.statements[i];
             noteIndices(node, highest);
             highest[SCRATCH] = Math.max(highest[SCRATCH], schedule.slot[node]);
-            for (int out = schedule.firstOutput[node]; out >= 0; out = schedule.nextOutput[out]) {
-                highest[OUT] = Math.max(highest[OUT], out);
-            }
+            highest[OUT] = Math.max(highest[OUT], schedule.output[node]);
         }
         for (int array = 0; array < ARGUMENTS; array++) {
             if (highest[array] >= 0) {
@@ -125,14 +133,13 @@ final class Bytecode {
     }
 
     private boolean isInline(int node) {
-        return schedule.method[node] < 0 || listing.op(node).arity() == 0;
+        return schedule.method[node] < 0;
     }
 
     private void statement(int node) {
-        int out = schedule.firstOutput[node];
+        int out = schedule.output[node];
         int slot = schedule.slot[node];
-        boolean oneStore = out < 0 ? slot >= 0 : slot < 0 && schedule.nextOutput[out] < 0;
-        if (oneStore && schedule.localReads[node] == 0) {
+        if ((out < 0) != (slot < 0) && schedule.localReads[node] == 0) {
             address(out < 0 ? SCRATCH : OUT, Math.max(out, slot));
             expression(node, 2);
             code.visitInsn(Opcodes.DASTORE);
@@ -148,22 +155,8 @@ final class Bytecode {
         if (slot >= 0) {
             write(SCRATCH, slot, local[node]);
         }
-        while (out >= 0) {
-            // A long run of equal outputs would otherwise make a method too big.
-            int end = out + 1;
-            while (schedule.nextOutput[end - 1] == end) {
-                end++;
-            }
-            if (end - out > Schedule.LONGEST_UNROLLED_RUN) {
-                address(OUT, out);
-                push(code, end);
-                code.visitVarInsn(Opcodes.DLOAD, local[node]);
-                code.visitMethodInsn(Opcodes.INVOKESTATIC, "java/util/Arrays", "fill", "([DIID)V", false);
-                out = end - 1;
-            } else {
-                write(OUT, out, local[node]);
-            }
-            out = schedule.nextOutput[out];
+        if (out >= 0) {
+            write(OUT, out, local[node]);
         }
     }
 
@@ -200,7 +193,8 @@ final class Bytecode {
             case DIVIDE -> code.visitInsn(Opcodes.DDIV);
             case SELECT -> call(PRIMITIVES, op, "(DDD)D");
             case GATE, ATAN2 -> call(PRIMITIVES, op, "(DD)D");
-            case STEP, DETACH, ASINH, ACOSH, ATANH -> call(PRIMITIVES, op, "(D)D");
+            case DETACH -> {}
+            case STEP, ASINH, ACOSH, ATANH -> call(PRIMITIVES, op, "(D)D");
             case BESSEL, ARCTANGENT -> {
                 push(code, listing.field(node, 1));
                 call(PRIMITIVES, op, "(DI)D");

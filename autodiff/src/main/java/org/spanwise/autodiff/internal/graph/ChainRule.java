@@ -88,10 +88,12 @@ public final class ChainRule {
                 k == 0
                         ? graph.binary(Op.GATE, y, graph.binary(Op.POW, x, graph.subtract(y, ONE)))
                         : graph.binary(Op.GATE, f, graph.unary(Op.LOG, x));
-            case ATAN2 ->
-                graph.multiply(
-                        k == 0 ? y : negate(x),
-                        graph.divide(ONE, graph.add(graph.multiply(x, x), graph.multiply(y, y))));
+            case ATAN2 -> {
+                int scale = safeScale(graph, x, y);
+                yield graph.multiply(
+                        graph.multiply(k == 0 ? y : negate(x), scale),
+                        graph.divide(scale, sumOfSquares(graph, x, y, scale)));
+            }
             case BESSEL -> graph.multiply(graph.literal(-0.5), graph.unary(op, x, graph.field(node, 1) + 1, 0));
             case ARCTANGENT -> {
                 int next = graph.field(node, 1) + 1;
@@ -124,8 +126,12 @@ public final class ChainRule {
                 int sum = graph.add(ONE, decay);
                 yield graph.divide(graph.multiply(graph.literal(4), decay), graph.multiply(sum, sum));
             }
-            case ASINH -> inverseRoot(graph, graph.add(ONE, graph.multiply(x, x)));
-            case ACOSH -> inverseRoot(graph, negate(oneMinusSquare(graph, x)));
+            case ASINH -> {
+                int scale = safeScale(graph, x, ONE);
+                yield graph.multiply(scale, inverseRoot(graph, sumOfSquares(graph, x, ONE, scale)));
+            }
+            case ACOSH ->
+                graph.multiply(inverseRoot(graph, graph.subtract(x, ONE)), inverseRoot(graph, graph.add(x, ONE)));
             case ATANH -> graph.divide(ONE, oneMinusSquare(graph, x));
             case STEP, DETACH, SIGNUM, FLOOR, RINT, LOCATE, FETCH -> ZERO;
             default -> throw new IllegalStateException(op + " is not a function of one number");
@@ -138,6 +144,19 @@ public final class ChainRule {
 
     private static int side(Graph graph, int x) {
         return graph.select(negate(x), negate(ONE), ONE);
+    }
+
+    /** Returns a power of two, usually 1, that keeps the squares of two numbers within range. */
+    private static int safeScale(Graph graph, int x, int y) {
+        int size = graph.add(graph.unary(Op.ABS, x), graph.unary(Op.ABS, y));
+        int ifNotLarge = graph.select(graph.subtract(size, graph.literal(0x1p-400)), ONE, graph.literal(0x1p600));
+        return graph.select(graph.subtract(size, graph.literal(0x1p400)), graph.literal(0x1p-600), ifNotLarge);
+    }
+
+    private static int sumOfSquares(Graph graph, int x, int y, int scale) {
+        int a = graph.multiply(x, scale);
+        int b = graph.multiply(y, scale);
+        return graph.add(graph.multiply(a, a), graph.multiply(b, b));
     }
 
     private static int oneMinusSquare(Graph graph, int x) {

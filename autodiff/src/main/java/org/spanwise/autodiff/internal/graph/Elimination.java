@@ -5,11 +5,13 @@ import java.util.Arrays;
 /**
  * Accumulates a sparse Jacobian by vertex elimination (Griewank and Reese, 1991). Each edge carries a partial
  * derivative; removing a vertex joins its predecessors to its successors. Removing them first to last is sparse forward
- * mode, last to first is sparse reverse mode, and cheapest first usually beats both.
+ * mode, last to first is sparse reverse mode, and no one order is always best.
  */
 final class Elimination {
     enum Order {
+        /** By the product of the numbers of edges in and out (Markowitz, 1957). */
         CHEAPEST_FIRST,
+        /** Last to first, but any vertex whose removal leaves fewer edges goes at once. */
         REVERSE,
         FORWARD
     }
@@ -22,6 +24,7 @@ final class Elimination {
     private static final int EDGE = 5;
 
     private final Graph graph;
+    private final Order order;
     private final int nodes;
     private final int[] inputs;
     private final int outputs;
@@ -42,7 +45,8 @@ final class Elimination {
     private int heapSize;
     private long work;
 
-    Elimination(Graph graph, int[] outputs, int[] inputs) {
+    Elimination(Graph graph, int[] outputs, int[] inputs, Order order) {
+        this.order = order;
         this.graph = graph;
         this.inputs = inputs;
         this.outputs = outputs.length;
@@ -71,10 +75,10 @@ final class Elimination {
     }
 
     /** Removes every inner vertex, or returns false once that has taken more than {@code budget} edge products. */
-    boolean run(Order order, long budget) {
-        if (order != Order.CHEAPEST_FIRST) {
+    boolean run(long budget) {
+        if (order == Order.FORWARD) {
             for (int i = 0; i < nodes && work <= budget; i++) {
-                remove(order == Order.FORWARD ? i : nodes - 1 - i, false);
+                remove(i);
             }
             return work <= budget;
         }
@@ -85,7 +89,7 @@ final class Elimination {
             long key = dequeue();
             int vertex = nodes - (int) key;
             if (key == key(vertex)) {
-                remove(vertex, true);
+                remove(vertex);
             }
         }
         return work <= budget;
@@ -124,7 +128,7 @@ final class Elimination {
         return new int[][] {Arrays.copyOf(rows, count), Arrays.copyOf(columns, count), Arrays.copyOf(terms, count)};
     }
 
-    private void remove(int vertex, boolean queued) {
+    private void remove(int vertex) {
         if (!pending[vertex]) {
             return;
         }
@@ -139,15 +143,11 @@ final class Elimination {
                 work++;
             }
             inDegree[to]--;
-            if (queued) {
-                enqueue(to);
-            }
+            enqueue(to);
         }
         for (int in = ins; in != 0; in = edges[in + NEXT_IN]) {
             outDegree[edges[in + FROM]]--;
-            if (queued) {
-                enqueue(edges[in + FROM]);
-            }
+            enqueue(edges[in + FROM]);
         }
     }
 
@@ -206,14 +206,16 @@ final class Elimination {
         return bucket;
     }
 
-    /** Orders by the Markowitz product, then latest first. */
+    /** Orders by cost, then latest first. */
     private long key(int vertex) {
-        long cost = Math.min((long) inDegree[vertex] * outDegree[vertex], Integer.MAX_VALUE);
+        long products = (long) inDegree[vertex] * outDegree[vertex];
+        long growth = products < inDegree[vertex] + outDegree[vertex] ? 0 : 1;
+        long cost = order == Order.CHEAPEST_FIRST ? Math.min(products, Integer.MAX_VALUE) : growth;
         return cost << 32 | (nodes - vertex);
     }
 
     private void enqueue(int vertex) {
-        if (!pending[vertex]) {
+        if (!pending[vertex] || order == Order.FORWARD) {
             return;
         }
         if (heapSize == heap.length) {

@@ -148,7 +148,7 @@ public final class Graph {
         }
         return switch (op) {
             case NEGATE -> negate(x);
-            case COS, COSH, ABS -> node(op, x >> 1, 0, 0) << 1;
+            case COS, COSH -> node(op, x >> 1, 0, 0) << 1;
             case SIN, TAN, ASIN, ATAN, SINH, TANH, ASINH, ATANH, CBRT, SIGNUM, DETACH ->
                 node(op, x >> 1, 0, 0) << 1 | (x & 1);
             default -> node(op, materialise(x), second, third) << 1;

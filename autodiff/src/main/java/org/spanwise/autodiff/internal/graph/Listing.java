@@ -58,6 +58,23 @@ public final class Listing {
         return Double.longBitsToDouble((long) field(node, 0) << 32 | (field(node, 1) & 0xFFFFFFFFL));
     }
 
+    /** Returns a listing in which each output is an operation of its own, by copying leaves and repeated outputs. */
+    Listing withDistinctOutputs() {
+        int[] longer = Arrays.copyOf(code, code.length + STRIDE * outputs.length);
+        int[] distinct = outputs.clone();
+        boolean[] taken = new boolean[size()];
+        int count = size();
+        for (int i = 0; i < outputs.length; i++) {
+            if (taken[outputs[i]] || op(outputs[i]).arity() == 0) {
+                longer[count * STRIDE] = Op.DETACH.code();
+                longer[count * STRIDE + 1] = outputs[i];
+                distinct[i] = count++;
+            }
+            taken[outputs[i]] = true;
+        }
+        return new Listing(Arrays.copyOf(longer, count * STRIDE), inputs, distinct);
+    }
+
     /** Adds these operations to a graph, on the given input terms, and returns the output terms. */
     int[] replay(Graph graph, int[] inputTerms) {
         int[] terms = new int[size()];

@@ -78,9 +78,14 @@ public enum Op {
         return arity;
     }
 
-    /** Returns whether the JVM has an instruction for it. */
+    /** Returns whether it takes at most an instruction of the JVM, and no call. */
     boolean isInstruction() {
-        return this == ADD || this == SUBTRACT || this == MULTIPLY || this == DIVIDE || this == NEGATE;
+        return this == ADD
+                || this == SUBTRACT
+                || this == MULTIPLY
+                || this == DIVIDE
+                || this == NEGATE
+                || this == DETACH;
     }
 
     boolean readsTable() {

@@ -17,10 +17,6 @@ public final class Primitives {
         return x == 0 || y == 0 ? 0 : Double.NaN;
     }
 
-    static double detach(double x) {
-        return x;
-    }
-
     static double step(double test) {
         return select(test, 1, 0);
     }

@@ -13,20 +13,16 @@ public final class Program {
     private static final int MOST_CACHED_PROGRAMS = 512;
     private static final int MOST_CACHED_NODES = 1_000_000;
     private static final int MOST_JACOBIANS = 16;
-    private static final int LARGEST_COMPILED = 600_000;
     private static final Map<Listing, Program> CACHE = new LinkedHashMap<>(64, 0.75f, true);
     private static long cachedNodes;
 
     private final Listing listing;
     private final List<Jacobian> jacobians = new ArrayList<>();
     private volatile Routine routine;
-    /** Counts down to compilation. Threads race on it, which only delays that. */
-    private int interpretedCallsLeft;
 
     private Program(Listing listing) {
         this.listing = listing;
-        routine = new Tape(listing);
-        interpretedCallsLeft = callsToRepayCompiling(listing.size() + listing.outputs());
+        routine = new WarmUp(this, listing.size() + listing.outputs());
     }
 
     /** Returns the program for a listing, from a bounded cache of those last asked for. */
@@ -52,27 +48,22 @@ public final class Program {
     }
 
     public void run(double[] in, double[] out, double[] data, double[][] tables) {
-        if (interpretedCallsLeft > 0 && --interpretedCallsLeft == 0) {
-            compile();
-        }
         routine.run(in, out, data, tables);
     }
 
-    /** Switches from the tape to bytecode. */
-    public synchronized void compile() {
-        if (!isCompiled()) {
-            interpretedCallsLeft = 0;
-            routine = Bytecode.load(listing);
+    /** Switches to bytecode now. */
+    public void compile() {
+        if (routine instanceof WarmUp warmUp) {
+            use(warmUp.bytecode());
         }
     }
 
     public boolean isCompiled() {
-        return !(routine instanceof Tape);
+        return !(routine instanceof WarmUp);
     }
 
-    /** The JIT needs thousands of calls and some microseconds per operation before bytecode wins. 0 means never. */
-    private static int callsToRepayCompiling(int size) {
-        return size > LARGEST_COMPILED ? 0 : 1500 + 500_000 / (size + 10) + size / 20;
+    void use(Routine bytecode) {
+        routine = bytecode;
     }
 
     /** Returns the derivatives by some distinct inputs. Its program takes the same data and tables as this one. */
@@ -103,12 +94,13 @@ public final class Program {
             for (int i = 0; i < chosen.length; i++) {
                 chosen[i] = all[inputs[i]];
             }
-            Elimination elimination = new Elimination(graph, listing.replay(graph, all), chosen);
-            if (elimination.run(order, budget)) {
+            Elimination elimination = new Elimination(graph, listing.replay(graph, all), chosen, order);
+            if (elimination.run(budget)) {
                 // Products with ±1 are free, so an order that forms somewhat more of them may still win.
-                budget = Math.min(budget, 2 * elimination.work());
+                budget = Math.min(budget, 3 * elimination.work() / 2);
                 int[][] entries = elimination.entries();
                 Listing candidate = Extraction.verbatim(graph, entries[2]);
+
                 if (best == null || candidate.operations() < best.program.listing.operations()) {
                     best = new Jacobian(inputs, entries[0], entries[1], new Program(candidate));
                 }

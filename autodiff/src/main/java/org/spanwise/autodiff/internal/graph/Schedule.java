@@ -3,15 +3,12 @@ package org.spanwise.autodiff.internal.graph;
 import java.util.Arrays;
 
 /**
- * Plans the code for a listing. A value that is used once is computed inside its user's expression; each other value
+ * Plans the code for a listing with distinct outputs. A value that is used once is computed inside its user's expression; each other value
  * gets a statement. Statements are cut into methods, and values that outlive their method get a scratch slot.
  */
 final class Schedule {
     /** HotSpot never compiles a method of over 8,000 bytes, and its cost grows faster than a method's size. */
     private static final int METHOD_BYTES = 5000;
-
-    /** Longer runs of equal outputs are filled by one call. */
-    static final int LONGEST_UNROLLED_RUN = 8;
 
     private static final int EXPRESSION_BYTES = 400;
     private static final int READ_BYTES = 5;
@@ -28,10 +25,8 @@ final class Schedule {
     final int[] localReads;
     /** For each node, its scratch slot, or −1. */
     final int[] slot;
-    /** For each node, the first output that it is, or −1. */
-    final int[] firstOutput;
-    /** For each output, the next that is the same node, or −1. */
-    final int[] nextOutput;
+    /** For each node, the output that it is, or −1. */
+    final int[] output;
 
     final int scratchLength;
 
@@ -43,17 +38,14 @@ final class Schedule {
         int size = listing.size();
         method = minusOnes(size);
         slot = minusOnes(size);
-        firstOutput = minusOnes(size);
-        nextOutput = new int[listing.outputs()];
+        output = minusOnes(size);
+
         localReads = new int[size];
         lastReader = new int[size];
         int[] bytes = new int[size];
-        int run = 0;
-        for (int i = listing.outputs() - 1; i >= 0; i--) {
-            nextOutput[i] = firstOutput[listing.output(i)];
-            firstOutput[listing.output(i)] = i;
-            run = nextOutput[i] == i + 1 ? run + 1 : 1;
-            bytes[listing.output(i)] += run > LONGEST_UNROLLED_RUN ? 0 : STORE_BYTES;
+        for (int i = 0; i < listing.outputs(); i++) {
+            output[listing.output(i)] = i;
+            bytes[listing.output(i)] = STORE_BYTES;
         }
         statements = order(measure(bytes));
         int[] cuts = new int[statements.length + 2];
@@ -90,8 +82,7 @@ final class Schedule {
                 int operand = listing.field(node, k);
                 bytes[node] += stated[operand] ? READ_BYTES : bytes[operand];
             }
-            stated[node] =
-                    firstOutput[node] >= 0 || (op.arity() > 0 && (uses[node] > 1 || bytes[node] > EXPRESSION_BYTES));
+            stated[node] = output[node] >= 0 || (op.arity() > 0 && (uses[node] > 1 || bytes[node] > EXPRESSION_BYTES));
         }
         return stated;
     }
@@ -105,7 +96,7 @@ final class Schedule {
         byte[] operandsSeen = new byte[stated.length];
         boolean[] reached = new boolean[stated.length];
         for (int root = 0; root < stated.length; root++) {
-            int depth = firstOutput[root] >= 0 ? 0 : -1;
+            int depth = output[root] >= 0 ? 0 : -1;
             path[0] = root;
             reached[root] |= depth == 0;
             while (depth >= 0) {
@@ -130,9 +121,7 @@ final class Schedule {
     private void noteReads(int node, int reader) {
         for (int k = 0; k < listing.op(node).arity(); k++) {
             int operand = listing.field(node, k);
-            if (listing.op(operand).arity() == 0) {
-                continue;
-            }
+
             if (method[operand] < 0) {
                 noteReads(operand, reader);
             } else if (method[operand] == reader) {

@@ -63,7 +63,7 @@ public final class Monomials {
         if (order < 0) {
             throw new IllegalArgumentException("The order must not be negative, but is " + order);
         }
-        long key = (long) variables * Integer.MAX_VALUE + order;
+        long key = ((long) variables << 32) + order;
         Monomials monomials = CACHE.get(key);
         if (monomials == null) {
             double size = binomial(variables, order);
