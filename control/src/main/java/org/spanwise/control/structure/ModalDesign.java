@@ -79,12 +79,12 @@ public final class ModalDesign {
     }
 
     /** Returns the Kalman filter for intensities of noise on the modal states and on the sensors. */
-    public Observer observer(DMatrixRMaj w, DMatrixRMaj v) {
+    public SecondOrderObserver observer(DMatrixRMaj w, DMatrixRMaj v) {
         return observer(Kalman.continuous(plant, w, v));
     }
 
     /** Maps a continuous estimator of the design model to the freedoms. */
-    public Observer observer(Estimator estimator) {
+    public SecondOrderObserver observer(Estimator estimator) {
         Realization.of(estimator.plant(), Domain.CONTINUOUS);
         Matrix gain = Arguments.shaped(
                 "The estimator's gain",
@@ -92,7 +92,7 @@ public final class ModalDesign {
                 plant.order(),
                 plant.outputs().size());
         int k = shapes.columns();
-        return Observer.ofVelocityForm(
+        return SecondOrderObserver.ofVelocityForm(
                 system,
                 shapes.times(gain.block(0, 0, k, gain.columns())).toEjml(),
                 shapes.times(gain.block(k, 0, k, gain.columns())).toEjml());

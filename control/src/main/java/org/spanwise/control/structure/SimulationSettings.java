@@ -32,7 +32,7 @@ final class SimulationSettings {
     StateFeedback feedback;
 
     @Nullable
-    Observer observer;
+    SecondOrderObserver observer;
 
     @Nullable
     StateSpace compensator;

@@ -51,7 +51,7 @@ public final class Spillover {
     }
 
     /** Checks state feedback from a second-order observer on the whole structure. */
-    public static Spillover of(ControlledStructure structure, StateFeedback feedback, Observer observer) {
+    public static Spillover of(ControlledStructure structure, StateFeedback feedback, SecondOrderObserver observer) {
         StateSpace plant = structure.stateSpace();
         SecondOrderSystem system = structure.system();
         Matrix drag = Matrix.of(

@@ -51,7 +51,7 @@ public final class StructureSimulation {
     }
 
     /** Closes the loop with feedback of an estimate. */
-    public StructureSimulation control(StateFeedback feedback, Observer observer) {
+    public StructureSimulation control(StateFeedback feedback, SecondOrderObserver observer) {
         return controlled(feedback.fitting(settings.structure), observer.fitting(settings.structure), null);
     }
 
@@ -164,7 +164,9 @@ public final class StructureSimulation {
     }
 
     private StructureSimulation controlled(
-            @Nullable StateFeedback feedback, @Nullable Observer observer, @Nullable StateSpace compensator) {
+            @Nullable StateFeedback feedback,
+            @Nullable SecondOrderObserver observer,
+            @Nullable StateSpace compensator) {
         return changed(copy -> {
             copy.feedback = feedback;
             copy.observer = observer;

@@ -32,9 +32,9 @@ import org.spanwise.core.linear.StateSpace;
 class ModalDesignTest {
     private static final DMatrixRMaj WEIGHT = diagonal(1, 0.5, 0.1, 1, 0.5, 0.1);
 
-    private static void assertGains(StateFeedback feedback, Observer observer, ModalDesign design) {
+    private static void assertGains(StateFeedback feedback, SecondOrderObserver observer, ModalDesign design) {
         StateFeedback f = design.feedback(WEIGHT, row(1e-4));
-        Observer l = design.observer(identity(6), row(100));
+        SecondOrderObserver l = design.observer(identity(6), row(100));
         List<DMatrixRMaj> expected = List.of(
                 feedback.displacementGain(),
                 feedback.velocityGain(),
@@ -54,7 +54,7 @@ class ModalDesignTest {
         assertGains(
                 StateFeedback.of(
                         row(193.3330198, 1574.630014, -1669.068640), row(20.77391671, 27.79061470, 10.78041546)),
-                Observer.ofMomentumForm(
+                SecondOrderObserver.ofMomentumForm(
                         column(0.0879281541, -0.0488088482, 0.0030100747),
                         column(0.1037435739, 6.141024755, -3.060832459)),
                 ModalDesign.of(rigged(MASSES), 3));

@@ -39,8 +39,8 @@ import org.spanwise.core.linear.StateSpace;
 class PublishedSchemesTest {
     private static final SecondOrderSystem DAMPED = MASSES.rayleighDamping(0, 2e-5);
 
-    private static Observer observer(String control) {
-        return control.equals("kalman") ? KALMAN : Observer.luenberger(KALMAN.momentumGain());
+    private static SecondOrderObserver observer(String control) {
+        return control.equals("kalman") ? KALMAN : SecondOrderObserver.luenberger(KALMAN.momentumGain());
     }
 
     private static StructureSimulation sample(String control, CouplingScheme coupling, double step) {
@@ -131,7 +131,7 @@ class PublishedSchemesTest {
                 .start(new double[] {0.01, -0.02}, new double[] {0, 0.1})
                 .control(
                         StateFeedback.of(row(-10, 20), row(1, 4)),
-                        Observer.ofMomentumForm(matrix(2, 5, 0, 2, 0.1), matrix(2, 10, 1, 3, 6)))
+                        SecondOrderObserver.ofMomentumForm(matrix(2, 5, 0, 2, 0.1), matrix(2, 10, 1, 3, 6)))
                 .load("q1", t -> Math.sin(5 * t))
                 .coupling(coupling)
                 .until(1);
@@ -150,7 +150,7 @@ class PublishedSchemesTest {
                 step -> StructureSimulation.of(oscillator, step).coupling(CouplingScheme.EXTRAPOLATED);
         StateFeedback stiff = StateFeedback.of(row(100), row(0));
         StateFeedback damped = StateFeedback.of(row(100), row(5));
-        Observer observer = Observer.luenberger(row(5));
+        SecondOrderObserver observer = SecondOrderObserver.luenberger(row(5));
         assertEquals(1.000861261, at.apply(0.01).control(stiff, observer).spectralRadius(), 1e-8);
         assertEquals(1.024271011, at.apply(0.05).control(stiff, observer).spectralRadius(), 1e-8);
         assertEquals(1.107489605, at.apply(0.1).control(stiff, observer).spectralRadius(), 1e-8);

@@ -15,7 +15,7 @@ final class Samples {
             SecondOrderSystem.of(times(0.1, identity(3)), times(1000, matrix(3, 2, -1, 0, -1, 2, -1, 0, -1, 1)));
     static final StateFeedback FEEDBACK =
             StateFeedback.of(row(193.31415, 1574.6315, -1669.046), row(20.774256, 27.790403, 10.780212));
-    static final Observer KALMAN = Observer.ofMomentumForm(
+    static final SecondOrderObserver KALMAN = SecondOrderObserver.ofMomentumForm(
             column(0.087928909, -0.048807901, 0.0030102735), column(0.10380932, 6.141013, -3.0608725));
 
     private Samples() {}

@@ -91,7 +91,8 @@ class StructureSimulationTest {
                 after(midpoint(Feedback.closedLoop(plant, compensator).a(), 0.02), 20, start);
         StructureSimulation open = StructureSimulation.of(structure, 0.02).start(start, new double[3]);
         StructureSimulation observed = open.control(
-                StateFeedback.of(gains[0], gains[1]), Observer.ofVelocityForm(structure.system(), gains[2], gains[3]));
+                StateFeedback.of(gains[0], gains[1]),
+                SecondOrderObserver.ofVelocityForm(structure.system(), gains[2], gains[3]));
         for (StructureSimulation loop : List.of(observed, observed.twoThreads(), open.control(compensator))) {
             assertClose(column(Arrays.copyOf(expected, 3)), column(finalDisplacements(loop.until(0.4), 3)), 1e-11);
         }
@@ -105,7 +106,7 @@ class StructureSimulationTest {
                                 .start(start, new double[3])
                                 .control(
                                         StateFeedback.of(gains[0], gains[1]),
-                                        Observer.ofVelocityForm(structure.system(), gains[2], gains[3]))
+                                        SecondOrderObserver.ofVelocityForm(structure.system(), gains[2], gains[3]))
                                 .centralDifferences()
                                 .until(0.4),
                         3))));
@@ -222,7 +223,7 @@ class StructureSimulationTest {
                 .sensorNoise(0.1)
                 .control(
                         StateFeedback.of(row(0), row(0)),
-                        Observer.ofVelocityForm(structure.system(), row(gain.get(0)), row(gain.get(1))))
+                        SecondOrderObserver.ofVelocityForm(structure.system(), row(gain.get(0)), row(gain.get(1))))
                 .recordEvery(10);
         StructureHistory run = loop.until(4000);
         DMatrixRMaj q = column(run.displacement("q1"));
@@ -271,7 +272,9 @@ class StructureSimulationTest {
         StructureSimulation run = StructureSimulation.of(rigged(MASSES), 0.001);
         assertRefused(bad, () -> run.control(StateFeedback.of(row(1), row(1))), "F1 must be 1×3, but is 1×1");
         assertRefused(
-                bad, () -> run.control(FEEDBACK, Observer.luenberger(row(1, 2, 3))), "L2 must be 3×1, but is 1×3");
+                bad,
+                () -> run.control(FEEDBACK, SecondOrderObserver.luenberger(row(1, 2, 3))),
+                "L2 must be 3×1, but is 1×3");
         assertRefused(bad, () -> run.until(1e6), "recordEvery");
         assertRefused(bad, () -> run.recording("q1").until(0.01).displacement("q2"), "'q2'");
         assertRefused(bad, () -> run.until(0.01).innovation(0), "no innovation");

@@ -18,30 +18,30 @@ import org.spanwise.core.linear.SecondOrderSystem;
  * <p>Each gain has a row for each freedom and a column for each sensor. L2 is always a force; gains on acceleration are
  * converted by {@link #ofVelocityForm}. Immutable.
  */
-public final class Observer {
+public final class SecondOrderObserver {
     final Matrix displacement;
     final Matrix momentum;
 
-    private Observer(Matrix displacement, Matrix momentum) {
+    private SecondOrderObserver(Matrix displacement, Matrix momentum) {
         this.displacement = displacement;
         this.momentum = momentum;
     }
 
     /** Returns the filter with these gains. */
-    public static Observer ofMomentumForm(DMatrixRMaj l1, DMatrixRMaj l2) {
-        return new Observer(Arguments.finite("L1", l1), Arguments.shaped("L2", l2, l1.numRows, l1.numCols));
+    public static SecondOrderObserver ofMomentumForm(DMatrixRMaj l1, DMatrixRMaj l2) {
+        return new SecondOrderObserver(Arguments.finite("L1", l1), Arguments.shaped("L2", l2, l1.numRows, l1.numCols));
     }
 
     /** Returns the filter whose gains on the rates of x̂ and v̂ are Lx and Lv. Then L1 = Lx and L2 = M·Lv + D·Lx. */
-    public static Observer ofVelocityForm(SecondOrderSystem system, DMatrixRMaj lx, DMatrixRMaj lv) {
+    public static SecondOrderObserver ofVelocityForm(SecondOrderSystem system, DMatrixRMaj lx, DMatrixRMaj lv) {
         Matrix displacement = Arguments.shaped("Lx", lx, system.size(), lx.numCols);
         Arguments.shaped("Lv", lv, system.size(), lx.numCols);
         Matrix inertial = Matrix.of(Sparse.times(system.mass(), lv));
-        return new Observer(displacement, inertial.plus(Matrix.of(Sparse.times(system.damping(), lx))));
+        return new SecondOrderObserver(displacement, inertial.plus(Matrix.of(Sparse.times(system.damping(), lx))));
     }
 
     /** Returns the second-order observer, which corrects only through a force: L1 = 0. */
-    public static Observer luenberger(DMatrixRMaj l2) {
+    public static SecondOrderObserver luenberger(DMatrixRMaj l2) {
         return ofMomentumForm(new DMatrixRMaj(l2.numRows, l2.numCols), l2);
     }
 
@@ -55,7 +55,7 @@ public final class Observer {
         return momentum.toEjml();
     }
 
-    Observer fitting(ControlledStructure structure) {
+    SecondOrderObserver fitting(ControlledStructure structure) {
         Arguments.shaped("L2", momentumGain(), structure.system().size(), structure.sensorCount());
         return this;
     }
