@@ -7,6 +7,8 @@ module org.spanwise.beam {
     requires ejml.ddense;
 
     exports org.spanwise.beam;
+    exports org.spanwise.beam.frames;
+    exports org.spanwise.beam.synthesis;
     exports org.spanwise.beam.io;
     exports org.spanwise.beam.rotor;
 }

@@ -174,8 +174,8 @@ public final class Sparse {
         return transposed(product(map, transposed(product(map, matrix))));
     }
 
-    /** The rows of this product are in no order. */
-    private static DMatrixSparseCSC product(DMatrixSparseCSC left, DMatrixSparseCSC right) {
+    /** Returns a product, whose rows alone are in no order. */
+    public static DMatrixSparseCSC product(DMatrixSparseCSC left, DMatrixSparseCSC right) {
         DMatrixSparseCSC result = new DMatrixSparseCSC(left.numRows, right.numCols, right.nz_length);
         int[] places = new int[left.numRows];
         Arrays.fill(places, -1);

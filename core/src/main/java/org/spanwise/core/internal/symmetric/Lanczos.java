@@ -78,6 +78,9 @@ final class Lanczos {
             while (converged < sought && residual(ritz.get(converged)) <= TOLERANCE * ritz.get(converged).value) {
                 converged++;
             }
+            if (converged == sought && sought < ritz.size()) {
+                return purified(ritz.subList(0, sought), ritz.get(sought).value, top);
+            }
             if (converged >= Math.min(wanted, sought)) {
                 return ritz.stream()
                         .limit(Math.min(converged, wanted + band))
@@ -91,6 +94,22 @@ final class Lanczos {
             target = Math.min(capacity, columns.size() + Math.max(2 * band, wanted - converged));
         }
         throw new SolverException("The Lanczos iteration did not converge in " + MOST_RESTARTS + " restarts");
+    }
+
+    /**
+     * One more product removes what these vectors hold of far smaller eigenvalues. The next search could not bear it,
+     * since rigid modes may be 1e13 times the elastic ones.
+     */
+    private List<Pair> purified(List<DenseEigen> pairs, double nextValue, double top) {
+        List<double[]> clean = new ArrayList<>(basis.subList(0, known));
+        List<Pair> result = new ArrayList<>();
+        for (DenseEigen pair : pairs) {
+            double[] vector = operator.apply(vector(pair));
+            Vectors.add(vector, -1, clean, Vectors.dots(clean, vector));
+            clean.add(Vectors.scale(vector, 1 / Vectors.norm(vector)));
+            result.add(new Pair(pair.value, vector, residual(pair) * Math.abs(nextValue) / pair.value + 1e-15 * top));
+        }
+        return result;
     }
 
     private double[] startVector() {

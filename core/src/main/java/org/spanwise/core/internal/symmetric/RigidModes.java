@@ -32,7 +32,8 @@ public final class RigidModes {
         for (int k = 0; k < modes.size(); k++) {
             UndampedMode mode = modes.get(k);
             double ratio = k + 1 < modes.size() ? Math.abs(mode.eigenvalue / modes.get(k + 1).eigenvalue) : 0;
-            boolean small = Math.abs(mode.eigenvalue) <= noise * mode.gross;
+            // One or two negative modes are more likely a column just past buckling than a free body.
+            boolean small = Math.abs(mode.eigenvalue) <= (k < 2 ? precision : noise) * mode.gross;
             if ((small && ratio < 1e-4)
                     || (k == 5 && ratio > 0 && ratio < 1e-8 && mode.eigenvalue < 1e-10 * mode.gross)) {
                 apart = k + 1;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
@@ -58,9 +59,7 @@ public final class SymmetricEigensolver {
         if (massive == 0) {
             throw new IllegalArgumentException("The structure has no mass, and so no modes");
         }
-        double ratio = Arrays.stream(stiffnessDiagonal).map(Math::abs).sum()
-                / Arrays.stream(massDiagonal).sum();
-        typical = ratio == 0 ? 1 : ratio;
+        typical = typicalEigenvalue();
         factors = new SparseLdl(stiffness, mass);
         counter = factors.sibling();
         operator = new InvertedStiffness(factors, mass, definiteShift());
@@ -92,6 +91,19 @@ public final class SymmetricEigensolver {
         }
     }
 
+    /** The median serves where a few huge diagonals stand for supports, and the mean where many masses are tiny. */
+    private double typicalEigenvalue() {
+        double mean = Arrays.stream(stiffnessDiagonal).map(Math::abs).sum()
+                / Arrays.stream(massDiagonal).sum();
+        int stride = 1 + massDiagonal.length / 499;
+        double[] ratios = IntStream.range(0, massDiagonal.length / stride)
+                .mapToDouble(k -> Math.abs(stiffnessDiagonal[k * stride]) / massDiagonal[k * stride])
+                .filter(ratio -> ratio > 0)
+                .sorted()
+                .toArray();
+        return ratios.length == 0 ? (mean == 0 ? 1 : mean) : Math.min(mean, ratios[ratios.length / 2]);
+    }
+
     private double definiteShift() {
         int loose = 0;
         for (double fraction = 1e-13; fraction < 1e3; fraction *= 100) {
@@ -108,7 +120,7 @@ public final class SymmetricEigensolver {
 
     /** Returns this many modes, and any more that repeat the last; fewer only if there are no more. */
     public List<UndampedMode> lowest(int count) {
-        for (int wanted = Math.max(count, FEWEST); ; wanted *= 2) {
+        for (int wanted = Math.max(Math.min(count, massive), FEWEST); ; wanted *= 2) {
             List<UndampedMode> proven = proveLowest(wanted);
             List<UndampedMode> result = classified(proven);
             if (proven.size() < wanted || result.get(result.size() - 1).eigenvalue > 0) {
