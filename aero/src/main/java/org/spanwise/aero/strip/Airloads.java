@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.Planform;
+import org.spanwise.aero.internal.element.Stretch;
 import org.spanwise.aero.rotor.Inflow;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.model.Component;
@@ -46,14 +47,8 @@ public final class Airloads implements Component {
         this.pitch = pitch;
         this.inflow = inflow;
         this.lags = lags;
-        double[] widths = loadedWidths(stations, planform);
-        for (int i = 0; i < widths.length; i++) {
-            if (widths[i] > 0 && planform.chordAt(stations.get(i).distance()) > 0) {
-                strips.add(new Strip(stations.get(i), widths[i], planform, air, pitch, inflow, lags));
-            }
-        }
-        if (strips.isEmpty()) {
-            throw new IllegalArgumentException("None of the " + stations.size() + " stations lies on the " + planform);
+        for (Stretch stretch : Stretch.covered(stations, planform)) {
+            strips.add(new Strip(stretch.station(), stretch.width(), planform, air, pitch, inflow, lags));
         }
     }
 
@@ -138,22 +133,5 @@ public final class Airloads implements Component {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "The station at " + Numbers.brief(station.distance()) + " m carries none of these loads"));
-    }
-
-    /** A station whose stretch the planform covers in part carries that part, so a cut-out needs no element boundary. */
-    private static double[] loadedWidths(List<Station> stations, Planform planform) {
-        double[] widths = new double[stations.size()];
-        double edge = 0;
-        for (int i = 0; i < widths.length; i++) {
-            Station station = stations.get(i);
-            if (station.distance() < edge || station.distance() > edge + station.length()) {
-                edge = station.distance() - station.length() / 2;
-            }
-            double cut = Math.max(0, (planform.start() > 0 ? planform.start() : edge) - edge)
-                    + Math.max(0, edge + station.length() - planform.end());
-            widths[i] = cut > (1 - 1e-9) * station.length() ? 0 : station.length() - cut;
-            edge += station.length();
-        }
-        return widths;
     }
 }

@@ -29,6 +29,12 @@ public final class Modes {
      * @throws IllegalArgumentException if the state is not steady
      */
     public static Modes about(State steady, int count) {
+        return near(steady, Complex.ZERO, count);
+    }
+
+    /** Returns the modes whose eigenvalues are nearest to a point, 1/s, nearest first. */
+    public static Modes near(State steady, Complex eigenvalue, int count) {
+        Require.finite("the eigenvalue's magnitude", eigenvalue.norm());
         Require.atLeast("count", count, 1);
         FrozenEquations equations = FrozenEquations.about(steady);
         int[] indices = new int[equations.size];
@@ -41,7 +47,7 @@ public final class Modes {
                         equations.byRate,
                         equations.scales,
                         indices,
-                        Complex.ZERO,
+                        eigenvalue,
                         count,
                         equations.layout::name)
                 .stream()
