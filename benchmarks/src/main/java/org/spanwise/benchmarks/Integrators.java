@@ -16,6 +16,8 @@ import org.spanwise.benchmarks.support.Jmh;
 /**
  * Stiff test problems beside SUNDIALS with analytic Jacobians. Each side runs at the loosest tolerance that brings every
  * final value within a millionth of the same reference, and is timed from the creation of its solver to its answer.
+ *
+ * <p>Debian 12 builds SUNDIALS without optimisation, which flatters us. To time another build, point CPATH, LIBRARY_PATH and LD_LIBRARY_PATH at it.
  */
 public final class Integrators {
     private Integrators() {}

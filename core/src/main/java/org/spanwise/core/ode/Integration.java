@@ -159,9 +159,7 @@ public final class Integration {
      * @throws SolverException if the run fails or its thread is interrupted; the partial result is the {@link Trajectory}
      */
     public Trajectory until(double time) {
-        Integrator integrator = new Integrator(this);
-        integrator.advance(time, progress);
-        return integrator.finish();
+        return new Integrator(this).run(time);
     }
 
     /**

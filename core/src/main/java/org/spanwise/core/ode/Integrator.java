@@ -120,7 +120,7 @@ public final class Integrator {
         }
     }
 
-    void advance(double time, Progress progress) {
+    private void advance(double time, Progress progress) {
         marcher.requireAhead(time);
         try {
             if (!begun) {
@@ -177,7 +177,9 @@ public final class Integrator {
                 marcher.statistics());
     }
 
-    Trajectory finish() {
+    Trajectory run(double end) {
+        marcher.expectEnd(end);
+        advance(end, plan.progress);
         refresh();
         try {
             marcher.finish(plan.outputTimes == null);

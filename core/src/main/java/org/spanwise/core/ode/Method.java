@@ -57,7 +57,7 @@ public final class Method {
      *
      * @param spectralRadius the factor by which each step multiplies a vibration much too fast for it: from 0, which is
      *     {@link #bdf2}, to 1, which is the trapezoidal rule. A system with reactions, which is unstable
-     *     without damping, takes no more than 0.9; its reactions are smoothest below 0.7.
+     *     without damping, takes no more than 0.9; its reactions are smoothest below 0.7, and it takes 0 for 20 steps after one that needed full Newton or halving.
      */
     public static Method generalizedAlpha(double step, double spectralRadius) {
         Settings settings = fixed(Formula.GENERALIZED_ALPHA, step);
@@ -103,7 +103,7 @@ public final class Method {
         return new Method(changed);
     }
 
-    /** Returns this method with no step longer than this, so that it cannot step over a short pulse. */
+    /** Returns this method with no step longer than this, so that it cannot step over a short pulse. By default an adaptive step spans at most a fiftieth of a run to a given end. */
     public Method maxStep(double step) {
         Settings changed = settings.copy();
         changed.step = Math.min(Require.positive("maxStep", step), settings.adaptive() ? step : settings.step);

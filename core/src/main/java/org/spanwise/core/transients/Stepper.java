@@ -91,7 +91,7 @@ public final class Stepper {
         }
     }
 
-    void advance(double time, Progress progress) {
+    private void advance(double time, Progress progress) {
         marcher.requireAhead(time);
         double start = time();
         try {
@@ -175,7 +175,9 @@ public final class Stepper {
                 marcher.statistics());
     }
 
-    History finish() {
+    History run(double end) {
+        marcher.expectEnd(end);
+        advance(end, plan.progress);
         load();
         try {
             marcher.finish(!plan.outputTimes);

@@ -206,9 +206,7 @@ public final class Transient {
      * @throws SolverException if the run fails or its thread is interrupted; the partial result is the {@link History}
      */
     public History until(double time) {
-        Stepper stepper = new Stepper(this);
-        stepper.advance(time, progress);
-        return stepper.finish();
+        return new Stepper(this).run(time);
     }
 
     /**

@@ -136,6 +136,13 @@ class TransientTest {
     }
 
     @Test
+    void aGustIsNotMissedFromRest() {
+        Oscillator free = new Oscillator(0);
+        Transient run = Transient.from(free.at(0)).drive(free.force, t -> Math.max(0, 1 - Math.abs(t - 7) / 0.1));
+        assertEquals(0.1, run.until(10).finalState().value(free.v), 1e-4);
+    }
+
+    @Test
     void aDeclaredStartFollowsItsParameter() {
         spring.builder.add("start", part -> part.initially(now -> now.set(spring.x, spring.stiffness.at(now))));
         History run = Transient.from(spring.builder.build())

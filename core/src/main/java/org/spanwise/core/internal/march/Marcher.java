@@ -149,6 +149,13 @@ public final class Marcher {
         return point.statistics(events);
     }
 
+    /** Hears where the whole run will end, so that a system at rest does not stride past what would disturb it. */
+    public void expectEnd(double end) {
+        if (Double.isInfinite(point.longestStep)) {
+            point.longestStep = Math.max((end - point.time) / 50, 1e3 * Math.ulp(end));
+        }
+    }
+
     /** Steps to a time, or until an event ends the run. */
     public void advance(double limit, Progress progress) {
         double start = point.time;

@@ -49,7 +49,7 @@ final class AdaptiveRadau implements Scheme {
         }
         int divergences = 0;
         for (int failures = 0; ; failures++) {
-            wanted = Math.min(wanted, problem.settings.step);
+            wanted = Math.min(wanted, problem.longestStep);
             problem.checkProgress(wanted, failures);
             double count = Scheme.count(distance, wanted);
             double step = count < 8 ? distance / count : wanted;

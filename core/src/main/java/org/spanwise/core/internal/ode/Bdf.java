@@ -44,7 +44,7 @@ final class Bdf implements Scheme {
     public void step(double stop) {
         double distance = stop - problem.time;
         for (int failures = 0; startingSteps == 0; failures++) {
-            wanted = Math.min(wanted, problem.settings.step);
+            wanted = Math.min(wanted, problem.longestStep);
             problem.checkProgress(wanted, failures);
             double count = Scheme.count(distance, wanted);
             double step = count < 8 ? distance / count : wanted;

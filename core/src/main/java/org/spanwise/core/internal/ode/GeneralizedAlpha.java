@@ -16,6 +16,12 @@ final class GeneralizedAlpha extends FixedStep {
     /** Without damping, reactions grow a sawtooth without bound (Cardona and Géradin, 1989). */
     private static final double MAX_CONSTRAINED_RADIUS = 0.9;
 
+    /**
+     * In violent motion, light damping lets constraints pump energy into modes that the step cannot resolve. Where Newton's
+     * method struggles, so many steps are damped fully.
+     */
+    private static final int CAUTIOUS_STEPS = 20;
+
     private final Newton newton;
     private final Collocation starter;
     private final Differences past;
@@ -23,6 +29,7 @@ final class GeneralizedAlpha extends FixedStep {
     private double gamma;
     private double mu;
     private int startingSteps = 2;
+    private int cautiousSteps;
     private int known;
     private int predictor;
     private boolean started;
@@ -44,6 +51,9 @@ final class GeneralizedAlpha extends FixedStep {
     boolean attempt(double step, double end, double lastTime, int failures) {
         if (failures == 3 && startingSteps == 0) {
             restart();
+        }
+        if (failures > 0) {
+            beCautious(CAUTIOUS_STEPS);
         }
         return startingSteps > 0 ? start(step, end, lastTime, failures) : advance(step, end, lastTime);
     }
@@ -83,11 +93,25 @@ final class GeneralizedAlpha extends FixedStep {
 
     private void chooseCoefficients() {
         double radius = problem.settings.spectralRadius;
-        if (radius > MAX_CONSTRAINED_RADIUS && problem.reaction() >= 0) {
-            radius = MAX_CONSTRAINED_RADIUS;
+        if (problem.constrained && problem.reaction() >= 0) {
+            radius = cautiousSteps > 0 ? 0 : Math.min(radius, MAX_CONSTRAINED_RADIUS);
         }
         gamma = 1 / (1 + radius);
         mu = (3 - radius) / (2 * (1 + radius));
+    }
+
+    /** Damps fully for so many steps, and moves the auxiliary rate to the lag that goes with that. */
+    private void beCautious(int steps) {
+        boolean changes = (steps > 0) != (cautiousSteps > 0);
+        cautiousSteps = steps;
+        double lag = mu - gamma;
+        if (changes) {
+            chooseCoefficients();
+        }
+        double share = 2 * (mu - gamma);
+        for (int i = 0; mu - gamma != lag && i < auxiliary.length; i++) {
+            auxiliary[i] = (1 - share) * problem.rates[i] + share * past.rows[1][i] / past.spacing;
+        }
     }
 
     private boolean advance(double step, double end, double lastTime) {
@@ -112,7 +136,8 @@ final class GeneralizedAlpha extends FixedStep {
             rate[i] = alpha * (y[i] - before[i]) + byAuxiliary * auxiliary[i] + byRate * rateBefore[i];
         }
         problem.weigh(step, y, 1);
-        if (!newton.solve(lastTime, alpha, 15) && !newton.persist()) {
+        boolean easy = newton.solve(lastTime, alpha, 15);
+        if (!easy && !newton.persist()) {
             return false;
         }
         double fromNew = gamma / mu;
@@ -126,6 +151,7 @@ final class GeneralizedAlpha extends FixedStep {
         known = Math.min(known + 1, MAX_PREDICTOR + 1);
         past.push(y, known);
         choosePredictor();
+        beCautious(easy ? Math.max(0, cautiousSteps - 1) : CAUTIOUS_STEPS);
         return true;
     }
 
@@ -153,6 +179,9 @@ final class GeneralizedAlpha extends FixedStep {
         past.transfer(snapshot);
         snapshot.keep(auxiliary);
         startingSteps = snapshot.keep(startingSteps);
+        cautiousSteps = snapshot.keep(cautiousSteps);
+        gamma = snapshot.keep(gamma);
+        mu = snapshot.keep(mu);
         known = snapshot.keep(known);
         predictor = snapshot.keep(predictor);
         newton.distrust();

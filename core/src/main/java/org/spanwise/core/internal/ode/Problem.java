@@ -31,6 +31,9 @@ public final class Problem {
     public final double[] rates;
     public double time;
 
+    /** The bound on an adaptive step. */
+    public double longestStep;
+
     /** Whether some unknown has an index above 1. */
     public final boolean constrained;
 
@@ -63,6 +66,7 @@ public final class Problem {
     public Problem(DaeSystem system, Settings settings) {
         this.system = system;
         this.settings = settings;
+        longestStep = settings.step;
         size = system.size();
         columnStarts = system.columnStarts();
         rows = system.rows();

@@ -23,6 +23,7 @@ public final class Settler {
     private final double[] rowSums;
     private final double[] rowSizes;
     private boolean jumped;
+    private boolean impulsive;
 
     public Settler(Problem problem) {
         this.problem = problem;
@@ -86,7 +87,10 @@ public final class Settler {
                 boolean unbalanced = problem.byRate[p] != 0 && Math.abs(rowSums[row]) > 0.5 * rowSizes[row];
                 boolean lower = forced >= 0 && problem.index[column] < problem.index[forced];
                 boolean level = forced < 0 || problem.index[column] == problem.index[forced];
-                if (unbalanced && size > allowed && (lower || (level && size > worst))) {
+                if (unbalanced
+                        && size > allowed
+                        && (impulsive || problem.index[column] == 1)
+                        && (lower || (level && size > worst))) {
                     forced = column;
                     worst = size;
                 }
@@ -123,6 +127,7 @@ public final class Settler {
         double[] y = newton.values;
         double[] rate = newton.rates;
         System.arraycopy(problem.values, 0, y, 0, y.length);
+        double firstForce = 0;
         for (int k = 1; k <= count; k++) {
             System.arraycopy(y, 0, earlier, 0, y.length);
             System.arraycopy(rate, 0, earlierRates, 0, y.length);
@@ -136,7 +141,9 @@ public final class Settler {
             if (!newton.solveExactly(problem.time + k * step, 1 / step)) {
                 return false;
             }
+            firstForce = k == 1 ? largestForce(y) : firstForce;
         }
+        impulsive = firstForce > 30 * (largestForce(y) + 1);
         jumped = false;
         for (int i = 0; i < y.length; i++) {
             double change = y[i] - earlier[i];
@@ -153,6 +160,14 @@ public final class Settler {
             problem.rates[i] = smooth ? rate[i] - count * (rate[i] - earlierRates[i]) : rate[i];
         }
         return true;
+    }
+
+    private double largestForce(double[] y) {
+        double largest = 0;
+        for (int i = 0; i < problem.blockSize; i++) {
+            largest = problem.index[i] == 3 ? Math.max(largest, Math.abs(y[i]) / problem.scales[i]) : largest;
+        }
+        return largest;
     }
 
     /** Returns the rate over the first short step, unless that step held a jump. */
