@@ -59,9 +59,11 @@ public final class Blade {
 
         Model.Builder rotor = Model.builder();
         Parameter speed = rotor.parameter("rotor speed", spin);
+        // Natural frequencies are those without damping, whose overdamped motions would crowd in among them.
+        Parameter damping = rotor.parameter("damping factor", 0);
         Input load = rotor.input("flap load");
         Frame hub = rotor.spinningFrame(Vector3D.PLUS_K, speed);
-        Beam blade = rotor.add("blade", design.clampedTo(hub.offset(rootRadius, 0, 0)));
+        Beam blade = rotor.add("blade", design.dampingFactor(damping).clampedTo(hub.offset(rootRadius, 0, 0)));
         rotor.add("load", LineLoad.on(blade).force(VectorSignal.of(Vector3D.PLUS_K, load)));
         Output flap =
                 rotor.output("tip flap (m)", blade.displacement(blade.length()).z());
@@ -75,16 +77,17 @@ public final class Blade {
         }
         example.print("tip flap", loaded.value(flap), "m");
 
-        // The fan reaches past the rotor speed; a blade at rest is taken to a third of its first frequency.
-        double topSpeed = spin == 0 ? modes.get(0).angularFrequency() / 3 : 1.2 * spin;
-        double[] speeds =
-                IntStream.rangeClosed(0, 8).mapToDouble(i -> topSpeed * i / 8).toArray();
+        // The fan runs down from the rotor speed, or for a blade at rest from a third of its first frequency.
+        double topSpeed = spin == 0 ? modes.get(0).angularFrequency() / 3 : spin;
+        double[] speeds = IntStream.rangeClosed(0, 8)
+                .mapToDouble(i -> topSpeed * (8 - i) / 8)
+                .toArray();
         FanPlot fan = FanPlot.of(blade, spinning.model().initialState(), speed, speeds, MODES);
 
         // A gust of half the first period, which would bend the tip by about a hundredth of the span.
         double period = 1 / modes.get(0).frequency();
         double gust = 0.01 * blade.mass() * Math.pow(modes.get(0).angularFrequency(), 2);
-        History run = Transient.from(loaded)
+        History run = Transient.from(loaded.with(damping, 1))
                 .method(Method.generalizedAlpha(period / 100, 0.6))
                 .drive(
                         load,
@@ -105,12 +108,7 @@ public final class Blade {
                         .line("", run.times(), run.values(flap)))
                 .table(Table.titled("Modes under spin")
                         .column("mode", ModeKind.labels(blade, modes.list()))
-                        .column("frequency (Hz)", modes.frequencies())
-                        .column(
-                                "damping (%)",
-                                modes.list().stream()
-                                        .mapToDouble(mode -> Math.rint(1e5 * mode.dampingRatio()) / 1e3 + 0.0)
-                                        .toArray()));
+                        .column("frequency (Hz)", modes.frequencies()));
         example.write(report::write);
     }
 

@@ -52,11 +52,12 @@ final class Coefficients {
         return isUsed(row, column) ? now.constant(value(i, j, row, column)) : Real.ZERO;
     }
 
-    /** Returns the sum over j of matrix (i, j) times vector j. */
+    /** Returns the sum over j of matrix (i, j) times vector j. It starts at j = i, so that every i traces alike. */
     Real[] times(Context now, int i, Real[][] vectors) {
         Real[] sum = new Real[size];
         Arrays.fill(sum, Real.ZERO);
-        for (int j = 0; j < columns; j++) {
+        for (int turn = 0; turn < columns; turn++) {
+            int j = (i + turn) % columns;
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < size; column++) {
                     if (isUsed(row, column)) {

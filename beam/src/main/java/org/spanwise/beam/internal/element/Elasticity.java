@@ -177,7 +177,11 @@ final class Elasticity {
     /** Returns ∫ψ S τ ds for one point's polynomial. */
     private Real[] yielding(Context now, int point) {
         Real[][] stresses = new Real[points.count()][];
-        Arrays.setAll(stresses, other -> elasticStress(now, other));
+        // Reading its own stress first makes every point's kernel the same.
+        for (int turn = 0; turn < stresses.length; turn++) {
+            int other = (point + turn) % stresses.length;
+            stresses[other] = elasticStress(now, other);
+        }
         Real[] sum = six(Vector3.ZERO, Vector3.ZERO);
         flexibility.forEach((key, table) -> {
             Real factor = key == UNSCALED ? Real.ONE : element.span.flexibilityFactor(now, key / 6, key % 6);
