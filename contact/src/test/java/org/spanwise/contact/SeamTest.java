@@ -15,6 +15,7 @@ import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.State;
 import org.spanwise.core.multibody.RigidBody;
 import org.spanwise.core.signal.Output;
+import org.spanwise.core.signal.Overall;
 import org.spanwise.core.transients.History;
 
 /** Compound surfaces. Expected values are closed forms. */
@@ -74,6 +75,17 @@ class SeamTest {
         assertEquals(2, end.value(contact.touching()));
         assertEquals(50 * G / Math.cos(0.5), end.value(contact.normalForce()), 1e-3);
         assertEquals(-50 * G, end.value(contact.force().z()), 1e-3);
+    }
+
+    @Test
+    void theSecondSideOfAGrooveIsMetWithoutAJumpInEnergy() {
+        Scene scene = new Scene().weightless();
+        RigidBody body = scene.add(ball(50).at(0.005, 0, 0.2).moving(new Vector3D(0, 0, -3)));
+        Shape groove = Shape.compound(FLOOR.turned(Vector3D.PLUS_J, 0.3), FLOOR.turned(Vector3D.PLUS_J, -0.3));
+        scene.add(Contact.between(body, Shape.sphere(0.1), Frame.GROUND, groove, NormalLaw.linear(1e6, 0)));
+        History history = scene.run().until(0.1);
+        assertEquals(List.of("touch", "touch"), events(history).subList(0, 2));
+        assertEquals(225, history.finalState().value(Overall.ENERGY), 0.01);
     }
 
     /** Without friction a ball leaves an edge where cos θ = (2 + v²/gr)/3, and keeps its level speed from there. */

@@ -15,6 +15,7 @@ public final class Manifold {
     static final double LEAST_SINE = 0.02;
 
     private static final double FLAT = 0.99;
+    private static final double NEARLY_FACING = 0.5;
     private static final double STEEPEST_CROSSING = 0.5;
     private static final int[] ONLY_EDGE = {0};
     private static final int[] BOTH_ENDS = {0, 1};
@@ -99,18 +100,13 @@ public final class Manifold {
     }
 
     private void clip(Convex a, int faceOfA, Convex b, int faceOfB, boolean onB) {
-        if (faceOfB >= 0) {
-            for (int vertex : faceOfA < 0 ? BOTH_ENDS : a.mesh.loops[faceOfA]) {
-                trial.first.vertex(a, vertex);
-                trial.second.face(b, faceOfB);
-                offer(trial.measure(), a, b);
-            }
-        }
-        if (faceOfA >= 0) {
-            for (int vertex : faceOfB < 0 ? BOTH_ENDS : b.mesh.loops[faceOfB]) {
-                trial.first.face(a, faceOfA);
-                trial.second.vertex(b, vertex);
-                offer(trial.measure(), a, b);
+        offerVertices(a, faceOfA, b, faceOfB, true);
+        offerVertices(a, faceOfA, b, faceOfB, false);
+        // On a rounded hull the corners of the next faces sink in before those faces come to lie best.
+        Convex other = onB ? a : b;
+        for (int face = 0; face < other.normals.length; face++) {
+            if (face != (onB ? faceOfA : faceOfB) && (onB ? -1 : 1) * other.normals[face].dot(normal) > NEARLY_FACING) {
+                offerVertices(a, onB ? face : faceOfA, b, onB ? faceOfB : face, onB);
             }
         }
         for (int i : faceOfA < 0 ? ONLY_EDGE : a.mesh.edgesOfFace[faceOfA]) {
@@ -118,6 +114,19 @@ public final class Manifold {
                 if (onB ? passesOver(a, i, b, faceOfB, j) : passesOver(b, j, a, faceOfA, i)) {
                     cross(a, i, b, j, onB ? faceOfB : faceOfA, onB);
                 }
+            }
+        }
+    }
+
+    /** Offers the corners of one core's face, or the ends of its segment, to the other's face. */
+    private void offerVertices(Convex a, int faceOfA, Convex b, int faceOfB, boolean ofA) {
+        int own = ofA ? faceOfA : faceOfB;
+        int opposite = ofA ? faceOfB : faceOfA;
+        if (opposite >= 0) {
+            (ofA ? trial.second : trial.first).face(ofA ? b : a, opposite);
+            for (int vertex : own < 0 ? BOTH_ENDS : (ofA ? a : b).mesh.loops[own]) {
+                (ofA ? trial.first : trial.second).vertex(ofA ? a : b, vertex);
+                offer(trial.measure(), a, b);
             }
         }
     }

@@ -118,10 +118,12 @@ final class Patch {
     }
 
     /**
-     * Returns a length that is positive if a candidate should join. It must overlap, and add something: a new direction
-     * that lifting would not clear, a wider patch, or a deeper point.
+     * Returns a length that is positive if a candidate should join. It must overlap, and add something: a new direction,
+     * a wider patch, or a deeper point.
+     *
+     * @param seam how much of its overlap a new direction owes to the sinking of the other points
      */
-    double want(Touch candidate, double depth, Vec lift) {
+    double want(Touch candidate, double depth, double seam) {
         double deepest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < pieces.length; i++) {
             deepest = isSimilar(i, candidate) ? Math.max(deepest, depth(i)) : deepest;
@@ -129,13 +131,27 @@ final class Patch {
         boolean full = find(-1) < 0;
         if (deepest == Double.NEGATIVE_INFINITY) {
             double rival = full ? MUCH_DEEPER * depth(shallowest()) + pairing.flush() : 0;
-            return depth - Math.max(0, Math.max(rival, candidate.normal.dot(lift)));
+            return depth - Math.max(0, Math.max(rival, seam));
         }
         double deeper = depth - (full ? MUCH_DEEPER : 1) * Math.max(0, deepest) - pairing.flush();
         return Math.min(depth, full ? deeper : Math.max(deeper, outreach(candidate) - pairing.spacing()));
     }
 
-    boolean isSimilar(int point, Touch other) {
+    /** Tells whether a place on the surface lies in the tangent plane of some point, as the far side of a seam does. */
+    boolean isFlush(Vec place) {
+        for (int i = 0; i < pieces.length; i++) {
+            if (pieces[i] >= 0) {
+                double height = touches[i].normal.height(place, touches[i].second.point)
+                        - pairing.surface().get(pieces[i]).radius;
+                if (Math.abs(height) <= pairing.flush()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean isSimilar(int point, Touch other) {
         return pieces[point] >= 0 && touches[point].normal.dot(other.normal) > SIMILAR;
     }
 

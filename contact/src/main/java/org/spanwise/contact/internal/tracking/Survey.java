@@ -197,9 +197,13 @@ final class Survey {
         if (depth <= touch.value && depth <= -pairing.hysteresis()) {
             return;
         }
-        double want = depth <= -pairing.hysteresis() ? depth : patch.want(candidate, depth, present);
+        double toSurface = pairing.surface().get(index).radius - found.gap;
+        double seam = patch.isFlush(scratch.set(found.location).add(toSurface, found.normal))
+                ? candidate.normal.dot(present)
+                : 0;
+        double want = depth <= -pairing.hysteresis() ? depth : patch.want(candidate, depth, seam);
         if (want > -pairing.hysteresis()) {
-            double cover = cover(index, found.location, pairing.surface().get(index).radius - found.gap, found.normal);
+            double cover = cover(index, found.location, toSurface, found.normal);
             if (cover > pairing.flush() / 2) {
                 return;
             }
