@@ -3,7 +3,10 @@ package org.spanwise.report;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.spanwise.core.internal.io.AtomicFile;
+import org.spanwise.core.signal.Output;
+import org.spanwise.core.transients.History;
 import org.spanwise.report.internal.Axis;
 import org.spanwise.report.internal.Drawing;
 import org.spanwise.report.internal.Drawing.Content;
@@ -31,6 +34,17 @@ public final class Plot {
     /** Returns an empty plot. */
     public static Plot titled(String title) {
         return new Plot(new Content(title, Axis.PLAIN, Axis.PLAIN, false, List.of(), null));
+    }
+
+    /** Returns recorded outputs against time on one pair of axes: those named, or all if none is. */
+    public static Plot of(History run, Output... outputs) {
+        List<Output> shown = outputs.length == 0 ? run.outputs() : List.of(outputs);
+        String names = shown.stream().map(Output::name).collect(Collectors.joining(", "));
+        Plot plot = titled(names).axes("time (s)", shown.size() == 1 ? names : "");
+        for (Output output : shown) {
+            plot = plot.line(shown.size() == 1 ? "" : output.name(), run.times(), run.values(output));
+        }
+        return plot;
     }
 
     /** Labels the axes, as in {@code axes("time (s)", "height (m)")}. */

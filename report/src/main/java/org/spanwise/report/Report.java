@@ -70,13 +70,11 @@ public final class Report {
         return add(Group.CARDS, out -> out.write(plot.html()));
     }
 
-    /** Adds a plot against time of each of these outputs of a run, or of all that it recorded if none is named. */
+    /** Adds a plot against time for each of these recorded outputs, or for all if none is named. */
     public Report plot(History run, Output... outputs) {
         Report report = this;
         for (Output output : outputs.length == 0 ? run.outputs() : List.of(outputs)) {
-            report = report.plot(Plot.titled(output.name())
-                    .axes("time (s)", output.name())
-                    .line("", run.times(), run.values(output)));
+            report = report.plot(Plot.of(run, output));
         }
         return report;
     }

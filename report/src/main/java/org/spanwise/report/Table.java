@@ -33,7 +33,7 @@ public final class Table {
         return new Table(title, List.of(), 0);
     }
 
-    /** Returns the times of a run and each output that it recorded. */
+    /** Returns the times of a run and all its recorded outputs. */
     public static Table of(History run) {
         Table table = titled("History").column("time (s)", run.times());
         for (Output output : run.outputs()) {

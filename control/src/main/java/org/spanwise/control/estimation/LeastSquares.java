@@ -81,7 +81,11 @@ public final class LeastSquares {
 
     /** Sets the order of the steps, 1 by default. Given several, they apply in turn and the last one repeats. */
     public LeastSquares order(int first, int... later) {
-        return new LeastSquares(residuals, weighted, stepping.order(first, later), box, names);
+        Stepping changed = stepping.order(first, later);
+        if (changed.highestOrder() > residuals.highestOrder()) {
+            throw new IllegalArgumentException("a model's transient gives first derivatives only, so order must be 1");
+        }
+        return new LeastSquares(residuals, weighted, changed, box, names);
     }
 
     /** Takes every step in full. That is quickest from a good start, and may diverge from a poor one. */

@@ -51,7 +51,7 @@ public final class Samples {
     }
 
     double time(int i) {
-        return times[i];
+        return times[i] + 0.0;
     }
 
     boolean weighted() {
@@ -80,6 +80,7 @@ public final class Samples {
     static double[] times(List<Samples> sets) {
         return sets.stream()
                 .flatMapToDouble(set -> Arrays.stream(set.times))
+                .map(time -> time + 0.0)
                 .sorted()
                 .distinct()
                 .toArray();

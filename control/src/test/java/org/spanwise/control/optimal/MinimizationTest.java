@@ -62,6 +62,14 @@ class MinimizationTest {
                         x[0].pow(3).add(x[1].pow(3)).add(1)));
         assertEquals(
                 -2.91970041, seventyEight.order(order).from(-2, 1.5, 2, -1, -1).value(), 1e-8);
+        assertEquals(
+                -2.91970041,
+                seventyEight
+                        .order(order)
+                        .undamped()
+                        .from(-1.7, 1.6, 1.8, -0.8, -0.8)
+                        .value(),
+                1e-8);
     }
 
     /** On the unit circle x + y is least at −(1, 1)/√2, with multiplier 1/√2; the start is the maximum. */

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.model.Frame;
+import org.spanwise.core.model.State;
 
 /** Immutable points, lines and polygons, with named values at their points: one scene for {@link Vtk}. */
 public final class Geometry {
@@ -58,6 +60,24 @@ public final class Geometry {
     public static Geometry line(List<Vector3D> points) {
         Require.atLeast("the number of points of a line", points.size(), 2);
         return shape(points, List.of(new Cell(Kind.LINE, indices(points.size()))));
+    }
+
+    /** Returns the line through the origins of some frames, such as a beam's sections, in ground axes. */
+    public static Geometry line(State state, List<? extends Frame> frames) {
+        return line(frames.stream().map(frame -> state.vector(frame.position())).toList());
+    }
+
+    /** Returns the skin over an outline that each frame carries in its own axes. Repeat the first point to close it. */
+    public static Geometry skin(State state, List<? extends Frame> frames, List<Vector3D> outline) {
+        List<List<Vector3D>> rows = new ArrayList<>();
+        for (Frame frame : frames) {
+            Vector3D origin = state.vector(frame.position());
+            Rotation axes = state.orientation(frame, Frame.GROUND);
+            rows.add(outline.stream()
+                    .map(point -> origin.add(axes.applyTo(point)))
+                    .toList());
+        }
+        return surface(rows);
     }
 
     /** Returns flat faces, each given by the indices of its corners in order. */
@@ -149,6 +169,11 @@ public final class Geometry {
         turned.replaceAll((name, values) -> move(values, Vector3D.ZERO, rotation));
         return new Geometry(
                 Require.finite("coordinates", move(coordinates, position, rotation)), cells, scalars, turned);
+    }
+
+    /** Returns this geometry, given in a frame's axes, where that frame is in a state. */
+    public Geometry placed(State state, Frame frame) {
+        return placed(state.vector(frame.position()), state.orientation(frame, Frame.GROUND));
     }
 
     /** Returns the number of points. */

@@ -17,6 +17,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.internal.io.AtomicFile;
+import org.spanwise.core.signal.Output;
+import org.spanwise.core.transients.History;
 
 /**
  * An immutable set of named variables, written as a level 5 MAT-file for MATLAB, Octave or SciPy. A name is a letter
@@ -46,6 +48,22 @@ public final class MatFile {
     /** Returns a file with no variables. */
     public static MatFile empty() {
         return new MatFile(Map.of());
+    }
+
+    /** Returns the time and each recorded output of a run. The output "tip height (m)" becomes tip_height_m. */
+    public static MatFile of(History run) {
+        MatFile file = empty().variable("time", run.times());
+        for (Output output : run.outputs()) {
+            String words = output.name().replaceAll("\\W+", " ").strip().replace(' ', '_');
+            String stem = words.matches("[A-Za-z].*") ? words : "x" + words;
+            stem = stem.substring(0, Math.min(stem.length(), 56));
+            String name = stem;
+            for (int copy = 2; file.variables.containsKey(name); copy++) {
+                name = stem + "_" + copy;
+            }
+            file = file.variable(name, run.values(output));
+        }
+        return file;
     }
 
     /** Adds a scalar, or a column vector. */

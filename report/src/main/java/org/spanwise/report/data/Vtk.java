@@ -14,16 +14,24 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.analysis.Mode;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.io.AtomicFile;
+import org.spanwise.core.model.State;
+import org.spanwise.core.transients.History;
+import org.spanwise.core.transients.Transient;
 import org.spanwise.report.data.Geometry.Cell;
 import org.spanwise.report.data.Geometry.Kind;
 
 /** Writes {@link Geometry} as VTK XML poly data in double precision, for ParaView. Folders are created as needed. */
 public final class Vtk {
     private static final String DRAFT = ".part";
+
+    private static final int PHASES = 24;
 
     private Vtk() {}
 
@@ -54,6 +62,23 @@ public final class Vtk {
             }
             out.write("</Collection></VTKFile>\n");
         });
+    }
+
+    /** Writes a scene for each state that a run {@linkplain Transient#keepStates kept}; at an event, the later one. */
+    public static void write(Path file, History run, Function<State, Geometry> scene) {
+        List<State> states = run.states();
+        double[] times = run.times();
+        int[] kept = IntStream.range(0, times.length)
+                .filter(i -> i + 1 == times.length || times[i + 1] > times[i])
+                .toArray();
+        write(file, Arrays.stream(kept).mapToDouble(i -> times[i]).toArray(), i -> scene.apply(states.get(kept[i])));
+    }
+
+    /** Writes one cycle of a mode at an {@linkplain Mode#displaced amplitude}, with the fraction of the cycle as time. */
+    public static void write(Path file, Mode mode, double amplitude, Function<State, Geometry> scene) {
+        double[] fractions =
+                IntStream.range(0, PHASES).mapToDouble(i -> i / (double) PHASES).toArray();
+        write(file, fractions, i -> scene.apply(mode.displaced(amplitude, 2 * Math.PI * fractions[i])));
     }
 
     private static void writeFrames(Path folder, int count, IntFunction<Geometry> scenes) throws IOException {

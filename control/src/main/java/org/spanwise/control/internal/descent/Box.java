@@ -28,6 +28,13 @@ public final class Box {
         return new Box(lower, upper);
     }
 
+    /** Returns these bounds with one lower bound changed. */
+    public Box above(int index, double least) {
+        double[] raised = lower.clone();
+        raised[index] = least;
+        return new Box(raised, upper);
+    }
+
     /** Refuses a start that is not inside. */
     public void require(double[] start) {
         Require.length("the start, like the bounds,", start, lower.length);

@@ -13,24 +13,30 @@ import org.spanwise.core.internal.Numbers;
 
 /**
  * Newton's method on the optimality conditions, with steps of any order. A step is a curve, and the search backtracks
- * along it on an exact penalty function, with a second-order correction towards the constraints.
+ * along it on an augmented Lagrangian (Gill and Robinson 2012). Its multipliers are renewed whenever little is left to
+ * gain from the present ones, and its penalty rises until the constraints' errors fall fast.
  */
 public final class LineSearch {
     private static final double TOLERANCE = 1e-10;
+
     /** A step that has stopped shrinking is rounding error if it is below this. */
     private static final double ROUNDING = 1e-6;
+
     /** A Hessian that needs no larger shift than this is singular, not indefinite. */
     private static final double FLAT = 1e-8;
 
-    private static final double LONGEST_STEP = 10;
+    private static final double MOST_PENALTY = 1e11;
 
     private final Optimality problem;
     private final Stepping stepping;
     private final int size;
     private final double[] units;
-    private final double[] weights;
+    private final double[] reaches;
     private final List<Double> norms = new ArrayList<>();
     private double[] point;
+    private double[] anchor;
+    private double penalty;
+    private double violationAtRenewal;
     private double shift;
     private double caution;
 
@@ -40,7 +46,8 @@ public final class LineSearch {
         this.stepping = stepping;
         size = start.length;
         point = Arrays.copyOf(start, size + problem.constraints);
-        weights = new double[problem.constraints];
+        anchor = point;
+        reaches = new double[problem.constraints];
         units = new double[size];
     }
 
@@ -75,13 +82,26 @@ public final class LineSearch {
     private void iterate() {
         double previous = Double.POSITIVE_INFINITY;
         for (int count = 0; ; count++) {
-            double[] errors = linearise();
+            double[] errors = linearise(point);
+            norms.add(Curves.norm(errors));
+            if (reaches.length > 0 && (count == 0 || !stepping.safeguarded())) {
+                renew(point, errors);
+            }
             double[] step = convexStep(errors);
+            if (reaches.length > 0 && count > 0 && stepping.safeguarded()) {
+                if (violation(errors) > 10 * Math.max(0.1, violationAtRenewal)) {
+                    renew(anchor, errors);
+                    step = convexStep(errors);
+                } else if (-slope(errors, step) <= 0.01 * penaltyTerm(errors)
+                        || problem.relativeSize(step) <= TOLERANCE) {
+                    renew(Curves.plus(point, 1, step), errors);
+                    step = convexStep(errors);
+                }
+            }
             double length = problem.relativeSize(step);
-            // Only an undamped Newton step measures the distance to the answer.
             boolean settled = length <= TOLERANCE || (length <= ROUNDING && length >= 0.95 * previous && shift <= FLAT);
             previous = length;
-            if (settled && caution == 0 && !isFalling(errors, step)) {
+            if (settled && caution == 0 && violation(errors) <= 100 * TOLERANCE && !isFalling(errors, step)) {
                 point = Curves.plus(point, 1, step);
                 if (count >= stepping.limit() || !leaveSaddle()) {
                     norms.add(Curves.norm(problem.conditions(point)));
@@ -95,10 +115,51 @@ public final class LineSearch {
                 point = Curves.at(curve(step, stepping.orderOf(count)), 1);
             } else if (settled && caution > 0) {
                 caution = 0;
-            } else {
-                search(errors, curve(step, stepping.orderOf(count)));
+            } else if (!(settled && shift > FLAT && leaveSaddle())) {
+                search(errors, step, stepping.orderOf(count));
             }
         }
+    }
+
+    /** Takes new multipliers, and weighs each constraint afresh against the objective, so that units do not matter. */
+    private void renew(double[] multipliers, double[] errors) {
+        linearise(Arrays.copyOf(unknowns(), point.length));
+        double scale = problem.curvature();
+        Arrays.setAll(
+                reaches, i -> Math.max(Double.MIN_NORMAL, Math.max(problem.reach(i), Math.abs(errors[size + i]))));
+        double violation = violation(errors);
+        if (!stepping.safeguarded()) {
+            penalty = 1e7;
+        } else if (penalty == 0) {
+            penalty = Math.max(100, Math.min(1e4, 20 / (violation * violation)));
+        } else if (violation > 0.02 * violationAtRenewal && violation > 0.01 * TOLERANCE) {
+            if (penalty >= MOST_PENALTY && violation > 0.9 * violationAtRenewal && violation > 100 * TOLERANCE) {
+                int worst = Curves.worst(Arrays.copyOfRange(errors, size, errors.length));
+                throw new SolverException("constraint " + worst + " is still " + Numbers.brief(errors[size + worst])
+                        + " and no step reduces it. The constraints may conflict; otherwise try another start.");
+            }
+            penalty = Math.min(MOST_PENALTY, 10 * penalty);
+        }
+        Arrays.setAll(
+                problem.penalties, i -> reaches[i] > Double.MIN_NORMAL ? penalty * scale / reaches[i] / reaches[i] : 0);
+        violationAtRenewal = violation;
+        anchor = multipliers;
+        linearise(point);
+    }
+
+    /** Returns the length of the constraints' errors, each against its change over the sizes of the unknowns. */
+    private double violation(double[] errors) {
+        double[] relative = new double[reaches.length];
+        Arrays.setAll(relative, i -> errors[size + i] / reaches[i]);
+        return Curves.norm(relative);
+    }
+
+    private double penaltyTerm(double[] errors) {
+        double sum = 0;
+        for (int i = 0; i < reaches.length; i++) {
+            sum += problem.penalties[i] * errors[size + i] * errors[size + i] / 2;
+        }
+        return sum;
     }
 
     /** Towards an infimum that is never reached, the unknowns would overflow or the slope would underflow to zero. */
@@ -109,32 +170,27 @@ public final class LineSearch {
 
     /** A short step may still matter to an unknown that is itself tiny, so go on while it lowers the objective much. */
     private boolean isFalling(double[] errors, double[] step) {
-        for (int j = 0; j < size; j++) {
-            if (Math.abs(step[j]) > ROUNDING * Math.abs(point[j])
-                    && Math.abs(errors[j] * step[j]) > 1e-6 * Math.abs(objective()) + 1e-30 * norms.get(0)) {
-                return true;
-            }
-        }
-        return false;
+        double noticeable = 1e-6 * Math.abs(objective()) + 1e-30 * norms.get(0);
+        return IntStream.range(0, size)
+                .anyMatch(j -> Math.abs(step[j]) > ROUNDING * Math.abs(point[j])
+                        && Math.abs(errors[j] * step[j]) > noticeable);
     }
 
-    private double[] linearise() {
+    private double[] linearise(double[] at) {
         Interruption.check("the iteration");
-        double[] values = problem.values(point);
+        double[] values = problem.values(at);
         if (!Double.isFinite(Curves.norm(values))) {
             int worst = Curves.worst(values);
             throw new SolverException((worst == 0 ? "the objective" : "constraint " + (worst - 1)) + " is "
                     + values[worst] + ". Try another start.");
         }
-        Arrays.setAll(units, j -> Math.max(1, Math.abs(point[j])));
-        int bad = problem.linearise(point, units);
+        Arrays.setAll(units, j -> Math.max(1, Math.abs(at[j])));
+        int bad = problem.linearise(at, units);
         if (bad >= 0) {
-            throw new SolverException("a derivative by unknown " + bad + " is not finite at "
-                    + Numbers.brief(point[bad]) + ". Try another start.");
+            throw new SolverException("a derivative by unknown " + bad + " is not finite at " + Numbers.brief(at[bad])
+                    + ". Try another start.");
         }
-        double[] errors = problem.conditions(point);
-        norms.add(Curves.norm(errors));
-        return errors;
+        return problem.conditions(at);
     }
 
     /** Raises the Hessian's diagonal until the step leads downhill. */
@@ -152,15 +208,20 @@ public final class LineSearch {
             shift *= 2;
             problem.factor(shift);
         }
-        return problem.step(errors);
+        double[] yielded = errors.clone();
+        for (int i = 0; i < reaches.length; i++) {
+            yielded[size + i] -=
+                    problem.penalties[i] > 0 ? (point[size + i] - anchor[size + i]) / problem.penalties[i] : 0;
+        }
+        return problem.step(yielded);
     }
 
     private List<double[]> curve(double[] step, int order) {
         List<double[]> curve = new ArrayList<>(List.of(point, step));
         while (curve.size() <= order) {
             double[] term = problem.step(problem.bend(curve));
-            if (stepping.safeguarded()
-                    && !(problem.relativeSize(term) <= 0.5 * problem.relativeSize(curve.get(curve.size() - 1)))) {
+            double allowed = 0.5 * problem.relativeSize(curve.get(curve.size() - 1));
+            if (stepping.safeguarded() && !(problem.relativeSize(term) <= allowed)) {
                 break;
             }
             curve.add(term);
@@ -168,38 +229,35 @@ public final class LineSearch {
         return curve;
     }
 
-    private void search(double[] errors, List<double[]> curve) {
-        double[] step = curve.get(1);
-        double[] linear = problem.times(step);
-        double slope = 0;
-        for (int j = 0; j < size; j++) {
-            slope += errors[j] * step[j];
+    /** Returns the rate of the merit function along a step. */
+    private double slope(double[] errors, double[] step) {
+        double[] pulled = point.clone();
+        for (int i = 0; i < reaches.length; i++) {
+            pulled[size + i] = anchor[size + i] + problem.penalties[i] * errors[size + i];
         }
-        for (int i = 0; i < weights.length; i++) {
-            // Powell's rule: above the multiplier, and slow to fall.
-            double needed = 1.5 * Math.abs(point[size + i] + step[size + i]);
-            weights[i] = Math.max(needed, (weights[i] + needed) / 2);
-            double c = errors[size + i];
-            slope += weights[i] * (Math.abs(c + linear[size + i]) - Math.abs(c)) - point[size + i] * linear[size + i];
-        }
+        double[] gradient = problem.conditions(pulled);
+        return IntStream.range(0, size).mapToDouble(j -> gradient[j] * step[j]).sum();
+    }
+
+    private void search(double[] errors, double[] step, int order) {
+        List<double[]> curve = curve(step, order);
+        double slope = Math.min(0, slope(errors, step));
         double merit = merit(point);
         double length = problem.relativeSize(step);
-        double rounding = 1e-14 * Math.abs(merit);
-        for (int i = 0; i < weights.length; i++) {
-            rounding += 1e-15 * weights[i] * problem.reach(i);
-        }
-        for (double s = Math.min(1, LONGEST_STEP / length); s > 1e-6 * Math.min(1, 1 / length); s /= 2) {
-            double target = merit + 1e-4 * s * Math.min(0, slope) + rounding;
+        for (double s = Math.min(1, (shift > 0 ? 1 : 10) / length); s > 1e-6 * Math.min(1, 1 / length); s /= 2) {
+            double target = merit + 1e-4 * s * slope + 1e-14 * Math.abs(merit);
             double[] trial = Curves.at(curve, s);
-            if (!(merit(trial) <= target) && weights.length > 0) {
-                trial = corrected(trial, errors, s);
+            for (int pass = 0; pass < 2 && reaches.length > 0 && !(merit(trial) <= target); pass++) {
+                trial = corrected(trial, errors, step, s);
             }
             // A step as short as rounding cannot be judged by the objective.
-            if (merit(trial) <= target || (length < 0.1 * ROUNDING && shift <= FLAT && Double.isFinite(merit(trial)))) {
+            if (merit(trial) <= target || (length < ROUNDING && shift <= FLAT && Double.isFinite(merit(trial)))) {
                 point = trial;
-                caution = s < 0.2 && weights.length > 0
-                        ? Math.max(1e-6, 8 * shift)
-                        : s < 1 ? caution : caution < 1e-6 ? 0 : caution / 5;
+                if (s < 0.3 && reaches.length > 0) {
+                    caution = Math.max(1e-6, 4 * shift);
+                } else if (s == 1) {
+                    caution = caution < 1e-6 ? 0 : caution / 4;
+                }
                 return;
             }
         }
@@ -210,12 +268,12 @@ public final class LineSearch {
         caution = Math.max(1e-4, 30 * shift);
     }
 
-    /** Removes the part of the constraints' error that their curvature added. */
-    private double[] corrected(double[] trial, double[] errors, double s) {
+    /** Removes the part of the constraints' error that their curvature added along a fraction of a step. */
+    private double[] corrected(double[] trial, double[] errors, double[] step, double s) {
         double[] values = problem.values(trial);
         double[] excess = new double[trial.length];
-        for (int i = size; i < excess.length; i++) {
-            excess[i] = values[1 + i - size] - (1 - s) * errors[i];
+        for (int i = 0; i < reaches.length; i++) {
+            excess[size + i] = values[1 + i] - errors[size + i] - s * problem.rate(i, step);
         }
         double[] correction = problem.step(excess);
         Arrays.fill(correction, size, correction.length, 0);
@@ -225,28 +283,27 @@ public final class LineSearch {
     private double merit(double[] trial) {
         double[] values = problem.values(trial);
         double merit = values[0];
-        for (int i = 0; i < weights.length; i++) {
-            merit += weights[i] * Math.abs(values[1 + i]);
+        for (int i = 0; i < reaches.length; i++) {
+            merit += (anchor[size + i] + problem.penalties[i] * values[1 + i] / 2) * values[1 + i];
         }
         return Double.isFinite(merit) ? merit : Double.NaN;
     }
 
     /** A stationary point with a direction of no positive curvature may be a saddle; looks along that direction. */
     private boolean leaveSaddle() {
-        problem.linearise(point, units);
+        double[] errors = linearise(point);
         int row = problem.factor(FLAT);
         row = row >= 0 ? row : problem.factor(0);
         if (row < 0 || !stepping.safeguarded()) {
             return false;
         }
         double[] direction = problem.weakDirection(row);
-        double[] errors = problem.conditions(point);
         convexStep(errors);
-        Arrays.setAll(weights, i -> 1.5 * Math.abs(point[size + i]));
         double merit = merit(point);
         for (double s = 0.5; Math.abs(s) > 1e-4; s *= -0.5) {
-            double[] trial = corrected(Curves.plus(point, s / problem.relativeSize(direction), direction), errors, 0);
-            if (merit(trial) < merit - 1e-12 * Math.abs(merit) - 1e-20 * norms.get(0) && violated(trial, 1e-2) < 0) {
+            double distance = s / problem.relativeSize(direction);
+            double[] trial = corrected(Curves.plus(point, distance, direction), errors, direction, distance);
+            if (merit(trial) < merit - 1e-12 * Math.abs(merit) - 1e-20 * norms.get(0)) {
                 point = trial;
                 return true;
             }
@@ -255,25 +312,11 @@ public final class LineSearch {
     }
 
     private void requireMinimum() {
-        double[] values = problem.values(point);
-        int worst = violated(point, 1e-8);
-        if (worst >= 0) {
-            throw new SolverException("constraint " + worst + " is still " + Numbers.brief(values[1 + worst])
-                    + " and no step reduces it. The constraints may conflict; otherwise try another start.");
-        }
         int row = problem.factor(100 * FLAT);
         if (row >= 0) {
             throw new SolverException("this is a saddle point, not a minimum, in the direction of unknown " + row
                     + ". Try another start.");
         }
-    }
-
-    private int violated(double[] trial, double tolerance) {
-        double[] values = problem.values(trial);
-        return IntStream.range(0, weights.length)
-                .filter(i -> !(Math.abs(values[1 + i]) <= tolerance * problem.reach(i)))
-                .findFirst()
-                .orElse(-1);
     }
 
     private String worstError(double[] errors) {

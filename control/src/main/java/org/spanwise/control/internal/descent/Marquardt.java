@@ -102,7 +102,7 @@ public final class Marquardt {
 
     /** Returns whether the residuals are as near zero as their errors allow. */
     public boolean isRoot() {
-        return norm <= Math.max(1e-8, 10 * problem.noise()) * Curves.norm(LinearFit.columnNorms(jacobian), x)
+        return norm <= Math.max(1e-8, 10 * problem.roughness()) * Curves.norm(LinearFit.columnNorms(jacobian), x)
                 || norm <= 1e-14 * Math.min(1, norms.get(0));
     }
 
@@ -112,7 +112,8 @@ public final class Marquardt {
     }
 
     private LinearFit linearise(int[] free) {
-        return new LinearFit(jacobian, free, LinearFit.columnNorms(jacobian), Math.max(1e-13, 0.01 * problem.noise()));
+        return new LinearFit(
+                jacobian, free, LinearFit.columnNorms(jacobian), Math.max(1e-13, 0.01 * problem.roughness()));
     }
 
     private void iterate() {
@@ -129,8 +130,8 @@ public final class Marquardt {
             // The relative offset of Bates and Watts (1981): how much of the residual the unknowns could still remove.
             double offset = fit.offset(residuals);
             double size = Curves.norm(columns, x);
-            double noise = problem.noise();
-            boolean exact = offset <= Math.max(1e-11, noise) * norm + noise * size || vanished();
+            double noise = problem.roughness();
+            boolean exact = offset <= Math.max(1e-11, 30 * noise) * norm + problem.noise() * size || vanished();
             boolean close = offset <= Math.max(1e-5, Math.sqrt(noise)) * norm + Math.max(1e-8, 10 * noise) * size;
             // So near the answer a change of cost is lost in rounding, and only a falling offset shows progress.
             double blur = 100 * noise * (size + norm);
@@ -283,7 +284,7 @@ public final class Marquardt {
         for (double[] direction : directions) {
             for (double distance : new double[] {0.1, -0.1}) {
                 double[] next = box.clamp(Curves.plus(x, distance / Curves.norm(inverseSize, direction), direction));
-                if (moveIfBelow(next, norm * (1 - Math.max(1e-9, 100 * problem.noise())))) {
+                if (moveIfBelow(next, norm * (1 - Math.max(1e-9, 100 * problem.roughness())))) {
                     radius = 0;
                     return true;
                 }

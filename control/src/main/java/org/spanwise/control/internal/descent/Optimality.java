@@ -15,16 +15,14 @@ import org.spanwise.autodiff.Trace;
  * The first-order conditions of "minimise f(x) subject to c(x) = 0", compiled, and their Newton matrix. A point holds
  * the unknowns and then the multipliers μ of the Lagrangian f + μᵀc.
  *
- * <p>The Hessian W is positive on the constraints' null space exactly when W + AᵀρA is positive definite for large ρ.
- * So one Cholesky factorisation tells a minimum from a saddle and, with refinement, solves for the step. It keeps the
- * band of a trajectory, and is not troubled by redundant constraints.
+ * <p>The matrix is W + AᵀρA, for the Lagrangian's Hessian W, the constraints' Jacobian A and penalties ρ. For large ρ it
+ * is positive definite exactly when W is so on the constraints' null space. One Cholesky factorisation therefore both
+ * tells a minimum from a saddle and gives the step. It keeps the band of a trajectory, and bears redundant constraints.
  */
 final class Optimality {
-    private static final double PENALTY = 1e6;
-    private static final int REFINEMENTS = 30;
-
     final int unknowns;
     final int constraints;
+    final double[] penalties;
     private final Kernel values;
     private final Kernel conditions;
     private final Kernel entriesKernel;
@@ -33,10 +31,8 @@ final class Optimality {
     private final int[][] constraintEntries;
     private final Envelope envelope;
     private final double[] entries;
-    private final double[] penalties;
     private final double[] sizes;
     private double curvature;
-    private double shift;
 
     /** The function returns the objective followed by the constraints. */
     Optimality(Function<Real[], Real[]> function, int unknowns) {
@@ -108,9 +104,6 @@ final class Optimality {
             }
         }
         curvature = curvature > 0 ? curvature : 1;
-        for (int i = 0; i < constraints; i++) {
-            penalties[i] = reach(i) > 0 ? PENALTY * curvature / (reach(i) * reach(i)) : 0;
-        }
         return Double.isFinite(curvature) ? -1 : Curves.worst(Arrays.copyOf(gradient, unknowns));
     }
 
@@ -125,7 +118,7 @@ final class Optimality {
 
     /** Factors the matrix with its diagonal raised by a fraction of its largest entry. Returns -1, or the row that failed. */
     int factor(double fraction) {
-        shift = fraction * curvature;
+        double shift = fraction * curvature;
         envelope.clear();
         for (int e = 0; e < entries.length; e++) {
             if (rows[e] < unknowns && columns[e] <= rows[e]) {
@@ -150,23 +143,18 @@ final class Optimality {
         return Arrays.copyOf(envelope.weakDirection(failedRow), unknowns + constraints);
     }
 
-    /** Returns the change of a point that removes these errors from the linearised conditions. */
-    double[] step(double[] errors) {
-        double[] step = new double[errors.length];
-        double previous = Double.POSITIVE_INFINITY;
-        for (int pass = 0; pass < REFINEMENTS; pass++) {
-            double[] correction = penalisedStep(Curves.plus(errors, 1, times(step)));
-            double size = relativeSize(correction);
-            if (pass > 1 && !(size < 0.9 * previous)) {
-                break;
-            }
-            step = Curves.plus(step, 1, correction);
-            previous = size;
-            if (pass > 0 && size <= 1e-13 * relativeSize(step)) {
-                break;
-            }
+    /** Returns the rate of a constraint along a step. */
+    double rate(int constraint, double[] step) {
+        double rate = 0;
+        for (int e : constraintEntries[constraint]) {
+            rate += entries[e] * step[columns[e]];
         }
-        return step;
+        return rate;
+    }
+
+    /** Returns the largest first or second derivative of the Lagrangian, with the unknowns measured by their sizes. */
+    double curvature() {
+        return curvature;
     }
 
     /** Returns the largest change of an unknown against its size. */
@@ -178,22 +166,8 @@ final class Optimality {
         return largest;
     }
 
-    /** Returns the factored Newton matrix times a step. */
-    double[] times(double[] step) {
-        double[] product = new double[step.length];
-        for (int e = 0; e < entries.length; e++) {
-            product[rows[e]] += entries[e] * step[columns[e]];
-            if (rows[e] >= unknowns) {
-                product[columns[e]] += entries[e] * step[rows[e]];
-            }
-        }
-        for (int j = 0; j < unknowns; j++) {
-            product[j] += shift / (sizes[j] * sizes[j]) * step[j];
-        }
-        return product;
-    }
-
-    private double[] penalisedStep(double[] errors) {
+    /** Returns the change of a point that removes these errors, with the constraints yielding as their penalties allow. */
+    double[] step(double[] errors) {
         double[] right = new double[unknowns];
         Arrays.setAll(right, j -> -errors[j]);
         for (int i = 0; i < constraints; i++) {
@@ -203,11 +177,7 @@ final class Optimality {
         }
         double[] step = Arrays.copyOf(envelope.solve(right), errors.length);
         for (int i = 0; i < constraints; i++) {
-            double remaining = errors[unknowns + i];
-            for (int e : constraintEntries[i]) {
-                remaining += entries[e] * step[columns[e]];
-            }
-            step[unknowns + i] = penalties[i] * remaining;
+            step[unknowns + i] = penalties[i] * (errors[unknowns + i] + rate(i, step));
         }
         return step;
     }

@@ -2,7 +2,7 @@ package org.spanwise.control.internal.descent;
 
 import java.util.List;
 import java.util.function.Function;
-import org.spanwise.autodiff.Derivatives;
+import java.util.function.UnaryOperator;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.control.internal.dense.Matrix;
@@ -16,31 +16,26 @@ public interface Residuals {
     /** Returns the first Taylor coefficient in s that the curve x(s) = Σ curve[j]·sʲ does not hold itself. */
     double[] bend(List<double[]> curve);
 
-    /** Returns the relative error of the values. */
+    /** Returns the relative error of the values at best, below which iterating is pointless. */
     double noise();
+
+    /** Returns their relative error at worst, which may explain why an iteration makes no more progress. */
+    default double roughness() {
+        return noise();
+    }
+
+    /** Returns the highest order of step that {@link #bend} can serve. */
+    default int highestOrder() {
+        return Integer.MAX_VALUE;
+    }
+
+    /** Returns the residuals of a function that carries whole expansions of the unknowns through an integration. */
+    static Residuals through(UnaryOperator<TaylorMap> function) {
+        return new Expanded(function, 1e-12, 1e-10);
+    }
 
     /** Returns the residuals of a function that is differentiated as it runs. */
     static Residuals of(Function<Real[], Real[]> function) {
-        return new Residuals() {
-            @Override
-            public double[] values(double[] x) {
-                return Real.values(function.apply(Real.array(x)));
-            }
-
-            @Override
-            public Matrix jacobian(double[] x) {
-                return Matrix.of(Derivatives.jacobian(function, x));
-            }
-
-            @Override
-            public double[] bend(List<double[]> curve) {
-                return Curves.highest(TaylorMap.expand(curve.size(), s -> function.apply(Curves.at(curve, s[0])), 0.0));
-            }
-
-            @Override
-            public double noise() {
-                return 1e-15;
-            }
-        };
+        return new Expanded(unknowns -> unknowns.andThen(function), 1e-15, 1e-15);
     }
 }
