@@ -24,9 +24,9 @@ import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
+import org.spanwise.report.DataTable;
 import org.spanwise.report.Plot;
 import org.spanwise.report.Report;
-import org.spanwise.report.Table;
 
 /** A clamped, spinning blade: its modes, its deflection under a flapwise load, its fan plot and its answer to a gust. */
 public final class Blade {
@@ -106,7 +106,7 @@ public final class Blade {
                 .plot(Plot.titled("Response to a gust")
                         .axes("time (s)", flap.name())
                         .line("", run.times(), run.values(flap)))
-                .table(Table.titled("Modes under spin")
+                .table(DataTable.titled("Modes under spin")
                         .column("mode", ModeKind.labels(blade, modes.list()))
                         .column("frequency (Hz)", modes.frequencies()));
         example.write(report::write);

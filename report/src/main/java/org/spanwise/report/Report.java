@@ -80,7 +80,7 @@ public final class Report {
     }
 
     /** Adds a table. */
-    public Report table(Table table) {
+    public Report table(DataTable table) {
         return add(Group.CARDS, table::html);
     }
 

@@ -26,7 +26,7 @@ class HistoryOutputTest {
         });
         builder.output("level <m>", level);
         History run = Transient.from(builder.build()).outputAt(0.5, 1).until(1);
-        Table.of(run).writeCsv(folder.resolve("run.csv"));
+        DataTable.of(run).writeCsv(folder.resolve("run.csv"));
         List<String> rows = Files.readAllLines(folder.resolve("run.csv"));
         assertEquals("time (s),level <m>", rows.get(0));
         assertEquals(2, Double.parseDouble(rows.get(2).substring("1,".length())), 1e-12);

@@ -36,7 +36,7 @@ class ReportTest {
                         .dashed(HOSTILE, VALUES, VALUES)
                         .guide(HOSTILE, VALUES, VALUES)
                         .heatMap(HOSTILE, new double[] {1}, new double[] {1}, new double[][] {{2}}))
-                .table(Table.titled(HOSTILE).column(HOSTILE, 0.25).column("note", List.of(HOSTILE)));
+                .table(DataTable.titled(HOSTILE).column(HOSTILE, 0.25).column("note", List.of(HOSTILE)));
     }
 
     @Test
@@ -68,7 +68,8 @@ class ReportTest {
     /** FastCSV is the independent reader. */
     @Test
     void csvKeepsEveryDigitAndDisarmsFormulas() throws IOException {
-        Table table = Table.titled("").column("=1+1", VALUES).column("note", List.of("a,\"b\"\nc", " @cmd", "-5"));
+        DataTable table =
+                DataTable.titled("").column("=1+1", VALUES).column("note", List.of("a,\"b\"\nc", " @cmd", "-5"));
         table.writeCsv(folder.resolve("table.csv"));
         try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(folder.resolve("table.csv"))) {
             List<CsvRecord> rows = reader.stream().toList();

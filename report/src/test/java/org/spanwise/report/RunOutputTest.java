@@ -40,7 +40,7 @@ class RunOutputTest {
         Report.titled("Run").plot(run).plot(run, across).plot(Plot.of(run)).write(folder.resolve("run.html"));
         assertEquals(4, Xml.all(Xml.read(folder.resolve("run.html")), "figure").size());
 
-        Table.of(run).writeCsv(folder.resolve("run.csv"));
+        DataTable.of(run).writeCsv(folder.resolve("run.csv"));
         assertEquals(Math.sin(0.5), NumberTable.read(folder.resolve("run.csv")).column(1)[1], 1e-6);
 
         MatFile.of(run).write(folder.resolve("run.mat"));

@@ -12,7 +12,7 @@ import org.spanwise.core.signal.Output;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
-import org.spanwise.report.Table;
+import org.spanwise.report.DataTable;
 
 /** The case itself. As a program it is what the cold timing starts: it reads the blade, runs, and writes the tip's path. */
 public final class RotatingBlade {
@@ -56,7 +56,7 @@ public final class RotatingBlade {
     /** Takes the primary file and the CSV file to write. */
     public static void main(String[] args) {
         double[][] path = run(Path.of(args[0]));
-        Table.titled("Tip")
+        DataTable.titled("Tip")
                 .column("x", path[0])
                 .column("y", path[1])
                 .column("z", path[2])

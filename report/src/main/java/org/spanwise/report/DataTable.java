@@ -15,27 +15,27 @@ import org.spanwise.core.signal.Output;
 import org.spanwise.core.transients.History;
 
 /** Immutable named columns of numbers or text, for a {@link Report} or a CSV file. */
-public final class Table {
+public final class DataTable {
     private record Column(String name, boolean text, IntFunction<String> shown, IntFunction<String> stored) {}
 
     private final String title;
     private final List<Column> columns;
     private final int rows;
 
-    private Table(String title, List<Column> columns, int rows) {
+    private DataTable(String title, List<Column> columns, int rows) {
         this.title = title;
         this.columns = columns;
         this.rows = rows;
     }
 
     /** Returns a table with no columns. The title shows in a report and is not written to CSV. */
-    public static Table titled(String title) {
-        return new Table(title, List.of(), 0);
+    public static DataTable titled(String title) {
+        return new DataTable(title, List.of(), 0);
     }
 
     /** Returns the times of a run and all its recorded outputs. */
-    public static Table of(History run) {
-        Table table = titled("History").column("time (s)", run.times());
+    public static DataTable of(History run) {
+        DataTable table = titled("History").column("time (s)", run.times());
         for (Output output : run.outputs()) {
             table = table.column(output.name(), run.values(output));
         }
@@ -43,13 +43,13 @@ public final class Table {
     }
 
     /** Adds a column of numbers, named as in "height (m)". A report shows six digits, and a CSV file holds all. */
-    public Table column(String name, double... values) {
+    public DataTable column(String name, double... values) {
         double[] copy = values.clone();
         return add(new Column(name, false, row -> Numbers.brief(copy[row]), row -> Csv.number(copy[row])), copy.length);
     }
 
     /** Adds a column of text. */
-    public Table column(String name, List<String> values) {
+    public DataTable column(String name, List<String> values) {
         List<String> copy = List.copyOf(values);
         return add(new Column(name, true, copy::get, row -> Csv.text(copy.get(row))), copy.size());
     }
@@ -93,13 +93,13 @@ public final class Table {
         out.write("</tbody></table></figure>\n");
     }
 
-    private Table add(Column column, int length) {
+    private DataTable add(Column column, int length) {
         if (!columns.isEmpty() && length != rows) {
             throw new IllegalArgumentException(
                     "column \"" + column.name + "\" must have " + rows + " rows like the others, but has " + length);
         }
         List<Column> all = new ArrayList<>(columns);
         all.add(column);
-        return new Table(title, all, length);
+        return new DataTable(title, all, length);
     }
 }
