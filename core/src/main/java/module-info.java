@@ -13,6 +13,7 @@ module org.spanwise.core {
     exports org.spanwise.core;
     exports org.spanwise.core.analysis;
     exports org.spanwise.core.linear;
+    exports org.spanwise.core.lagrange;
     exports org.spanwise.core.model;
     exports org.spanwise.core.internal.symmetric to
             org.spanwise.beam,
@@ -31,6 +32,7 @@ module org.spanwise.core {
     exports org.spanwise.core.stability;
     exports org.spanwise.core.study;
     exports org.spanwise.core.transients;
+    exports org.spanwise.core.verification;
     exports org.spanwise.core.internal.assembly to
             org.spanwise.contact;
     exports org.spanwise.core.internal.linear to
