@@ -7,8 +7,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.spanwise.contact.law.Friction;
 import org.spanwise.contact.law.NormalLaw;
+import org.spanwise.contact.sea.DeckFreedom;
 import org.spanwise.contact.sea.DeckMotion;
-import org.spanwise.contact.sea.Freedom;
 import org.spanwise.contact.shape.Shape;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.multibody.RigidBody;
@@ -18,8 +18,10 @@ import org.spanwise.core.transients.History;
 class RollingDeckTest {
     private static History roll(double amplitude) {
         Scene scene = new Scene();
-        Frame deck =
-                DeckMotion.still().sinusoid(Freedom.ROLL, amplitude, 10).frame().offset(0, 0, 8);
+        Frame deck = DeckMotion.still()
+                .sinusoid(DeckFreedom.ROLL, amplitude, 10)
+                .frame()
+                .offset(0, 0, 8);
         RigidBody body = scene.add(ball(50).in(deck).at(0, 0, -50 * G / 1e8));
         Contact contact = scene.add(Contact.between(body, Shape.point(), deck, FLOOR, NormalLaw.linear(1e8, 1e5))
                 .friction(Friction.slider(0.4, 0.2))

@@ -20,18 +20,18 @@ final class DeckFile {
     private static final Map<String, Double> ANGLES = Map.of(
             "", 1.0, "rad", 1.0, "radian", 1.0, "radians", 1.0, "deg", DEGREE, "degs", DEGREE, "degree", DEGREE,
             "degrees", DEGREE, "°", DEGREE);
-    private static final Map<Freedom, String> SYMBOLS = Map.of(
-            Freedom.SURGE,
+    private static final Map<DeckFreedom, String> SYMBOLS = Map.of(
+            DeckFreedom.SURGE,
             "x",
-            Freedom.SWAY,
+            DeckFreedom.SWAY,
             "y",
-            Freedom.HEAVE,
+            DeckFreedom.HEAVE,
             "z",
-            Freedom.ROLL,
+            DeckFreedom.ROLL,
             "phi",
-            Freedom.PITCH,
+            DeckFreedom.PITCH,
             "theta",
-            Freedom.YAW,
+            DeckFreedom.YAW,
             "psi");
 
     private DeckFile() {}
@@ -42,7 +42,7 @@ final class DeckFile {
         double[] times = times(table, positional ? 0 : table.require("time", "t", "elapsed time", "timestamp"));
         List<Track> tracks = new ArrayList<>();
         int column = 0;
-        for (Freedom freedom : Freedom.values()) {
+        for (DeckFreedom freedom : DeckFreedom.values()) {
             column = positional
                     ? column + 1
                     : table.find(
@@ -80,9 +80,9 @@ final class DeckFile {
         return times;
     }
 
-    private static double[] angles(NumberTable table, int column, Freedom freedom) {
+    private static double[] angles(NumberTable table, int column, DeckFreedom freedom) {
         double[] angles = scaled(table, column, ANGLES);
-        double limit = freedom == Freedom.YAW ? 2 * Math.PI + 1e-3 : Math.PI / 2;
+        double limit = freedom == DeckFreedom.YAW ? 2 * Math.PI + 1e-3 : Math.PI / 2;
         for (int row = 0; row < angles.length && table.unit(column).isEmpty(); row++) {
             if (Math.abs(angles[row]) > limit) {
                 throw table.error(

@@ -24,7 +24,7 @@ import org.spanwise.core.spatial.Quaternion;
 import org.spanwise.core.spatial.Vector3;
 
 /**
- * The prescribed motion of a ship or platform in six {@linkplain Freedom freedoms}: a sum of sinusoids, responses to a sea
+ * The prescribed motion of a ship or platform in six {@linkplain DeckFreedom freedoms}: a sum of sinusoids, responses to a sea
  * and records. The origin moves along the axes of the parent frame, and the deck turns about it by yaw, then pitch, then
  * roll. Position, velocity and acceleration are continuous, and velocities are exact derivatives. Immutable.
  */
@@ -33,13 +33,13 @@ public final class DeckMotion {
     private static final int FEW = 4;
     private static final double MOST_SAMPLES_IN_SMOOTHING = 10_000;
 
-    private final Map<Freedom, List<Harmonic>> harmonics;
+    private final Map<DeckFreedom, List<Harmonic>> harmonics;
     private final List<Track> tracks;
     private final double rampTime;
     private final ThreadLocal<Search> expansions;
     private final ThreadLocal<Search> rangeChecks;
 
-    private DeckMotion(Map<Freedom, List<Harmonic>> harmonics, List<Track> tracks, double rampTime) {
+    private DeckMotion(Map<DeckFreedom, List<Harmonic>> harmonics, List<Track> tracks, double rampTime) {
         this.harmonics = harmonics;
         this.tracks = tracks;
         this.rampTime = rampTime;
@@ -64,12 +64,12 @@ public final class DeckMotion {
     }
 
     /** Adds amplitude × sin(2πt/period), in metres or radians, with the period in seconds. */
-    public DeckMotion sinusoid(Freedom freedom, double amplitude, double period) {
+    public DeckMotion sinusoid(DeckFreedom freedom, double amplitude, double period) {
         return sinusoid(freedom, amplitude, period, 0);
     }
 
     /** Adds amplitude × sin(2πt/period + phase). */
-    public DeckMotion sinusoid(Freedom freedom, double amplitude, double period, double phase) {
+    public DeckMotion sinusoid(DeckFreedom freedom, double amplitude, double period, double phase) {
         return adding(
                 freedom,
                 List.of(new Harmonic(
@@ -79,12 +79,12 @@ public final class DeckMotion {
     }
 
     /** Adds the response to a sea. Freedoms that share a sea feel the same waves. */
-    public DeckMotion response(Freedom freedom, Sea sea, Rao rao) {
+    public DeckMotion response(DeckFreedom freedom, Sea sea, Rao rao) {
         return adding(freedom, sea.through(rao));
     }
 
-    private DeckMotion adding(Freedom freedom, List<Harmonic> terms) {
-        Map<Freedom, List<Harmonic>> all = new TreeMap<>(harmonics);
+    private DeckMotion adding(DeckFreedom freedom, List<Harmonic> terms) {
+        Map<DeckFreedom, List<Harmonic>> all = new TreeMap<>(harmonics);
         all.merge(
                 freedom,
                 terms,
@@ -93,7 +93,7 @@ public final class DeckMotion {
     }
 
     /** Adds a cubic spline through samples at increasing times, s. A run that leaves the record fails. */
-    public DeckMotion recorded(Freedom freedom, double[] times, double[] values) {
+    public DeckMotion recorded(DeckFreedom freedom, double[] times, double[] values) {
         Require.atLeast("the number of samples", times.length, 2);
         Require.length("values", values, times.length);
         Track track = new Track(freedom, times.clone(), freedom.isTurn() ? Track.unwrapped(values) : values.clone());
@@ -127,27 +127,30 @@ public final class DeckMotion {
     /** Returns a frame that moves so in another, such as one that carries the ship along its course. */
     public Frame frameIn(Frame parent) {
         return parent.carrying(now -> {
-            Function<Freedom, Real> motion = motion(now);
+            Function<DeckFreedom, Real> motion = motion(now);
             return new Pose(
-                    new Vector3(motion.apply(Freedom.SURGE), motion.apply(Freedom.SWAY), motion.apply(Freedom.HEAVE)),
-                    Quaternion.about(Vector3D.PLUS_K, motion.apply(Freedom.YAW))
-                            .multiply(Quaternion.about(Vector3D.PLUS_J, motion.apply(Freedom.PITCH)))
-                            .multiply(Quaternion.about(Vector3D.PLUS_I, motion.apply(Freedom.ROLL))));
+                    new Vector3(
+                            motion.apply(DeckFreedom.SURGE),
+                            motion.apply(DeckFreedom.SWAY),
+                            motion.apply(DeckFreedom.HEAVE)),
+                    Quaternion.about(Vector3D.PLUS_K, motion.apply(DeckFreedom.YAW))
+                            .multiply(Quaternion.about(Vector3D.PLUS_J, motion.apply(DeckFreedom.PITCH)))
+                            .multiply(Quaternion.about(Vector3D.PLUS_I, motion.apply(DeckFreedom.ROLL))));
         });
     }
 
     /** Returns one freedom as a signal, m or rad. Its {@link Signal#rate} is exact. */
-    public Signal displacement(Freedom freedom) {
+    public Signal displacement(DeckFreedom freedom) {
         return now -> motion(now).apply(freedom);
     }
 
     /** Returns one freedom at a time in seconds, m or rad. */
-    public double displacement(Freedom freedom, double time) {
+    public double displacement(DeckFreedom freedom, double time) {
         return direct(freedom, Real.of(covered(time))).value();
     }
 
     /** Returns the rate of one freedom at a time in seconds, m/s or rad/s. */
-    public double rate(Freedom freedom, double time) {
+    public double rate(DeckFreedom freedom, double time) {
         return Taylor.expand(1, t -> direct(freedom, t[0]), covered(time)).partial(1);
     }
 
@@ -160,7 +163,7 @@ public final class DeckMotion {
         return Require.finite("time", time);
     }
 
-    private Function<Freedom, Real> motion(Context now) {
+    private Function<DeckFreedom, Real> motion(Context now) {
         Tracer tracer = (Tracer) now;
         Real time = now.time();
         if (!tracks.isEmpty()) {
@@ -170,14 +173,14 @@ public final class DeckMotion {
             return freedom -> direct(freedom, time);
         }
         Real[] expansion = tracer.search(expansions, 1 + Expansion.TERMS * harmonics.size(), time);
-        List<Freedom> order = List.copyOf(harmonics.keySet());
+        List<DeckFreedom> order = List.copyOf(harmonics.keySet());
         return freedom -> whole(
                 freedom,
                 time,
                 order.contains(freedom) ? Expansion.sum(expansion, order.indexOf(freedom), time) : Real.ZERO);
     }
 
-    private Real direct(Freedom freedom, Real time) {
+    private Real direct(DeckFreedom freedom, Real time) {
         return whole(
                 freedom,
                 time,
@@ -186,7 +189,7 @@ public final class DeckMotion {
                         .reduce(Real.ZERO, Real::add));
     }
 
-    private Real whole(Freedom freedom, Real time, Real periodic) {
+    private Real whole(DeckFreedom freedom, Real time, Real periodic) {
         Real sum = tracks.stream()
                 .filter(track -> track.freedom() == freedom)
                 .map(track -> track.at(time))
@@ -200,11 +203,11 @@ public final class DeckMotion {
 
     @Override
     public String toString() {
-        Set<Freedom> moving = new TreeSet<>(harmonics.keySet());
+        Set<DeckFreedom> moving = new TreeSet<>(harmonics.keySet());
         tracks.forEach(track -> moving.add(track.freedom()));
         return moving.isEmpty()
                 ? "Still deck"
-                : "Deck motion in " + moving.stream().map(Freedom::word).collect(Collectors.joining(", "));
+                : "Deck motion in " + moving.stream().map(DeckFreedom::word).collect(Collectors.joining(", "));
     }
 
     /** Stops a run that leaves a record. It has no results. */

@@ -7,12 +7,12 @@ import org.spanwise.core.internal.Numbers;
 
 /** The recorded samples of one freedom, and the cubic spline through them. */
 final class Track {
-    private final Freedom freedom;
+    private final DeckFreedom freedom;
     private final double[] times;
     private final double[] values;
     private final Table spline;
 
-    Track(Freedom freedom, double[] times, double[] values) {
+    Track(DeckFreedom freedom, double[] times, double[] values) {
         this.freedom = freedom;
         this.times = times;
         this.values = values;
@@ -28,7 +28,7 @@ final class Track {
         return smooth;
     }
 
-    Freedom freedom() {
+    DeckFreedom freedom() {
         return freedom;
     }
 

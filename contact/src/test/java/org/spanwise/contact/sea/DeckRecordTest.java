@@ -44,17 +44,17 @@ class DeckRecordTest {
     @Test
     void aRecordIsFollowedBetweenItsSamplesWithAContinuousRate() throws IOException {
         DeckMotion deck = DeckMotion.read(sample());
-        assertEquals(Math.toRadians(6) * Math.sin(0.2 * Math.PI * 7.3), deck.displacement(Freedom.ROLL, 7.3), 1e-5);
-        assertEquals(0.3 * Math.PI * Math.cos(Math.PI * 7.3 / 4), deck.rate(Freedom.HEAVE, 7.3), 1e-3);
-        assertEquals(deck.rate(Freedom.HEAVE, 7 - 1e-9), deck.rate(Freedom.HEAVE, 7 + 1e-9), 1e-8);
-        assertEquals(0, deck.displacement(Freedom.YAW, 7.3));
+        assertEquals(Math.toRadians(6) * Math.sin(0.2 * Math.PI * 7.3), deck.displacement(DeckFreedom.ROLL, 7.3), 1e-5);
+        assertEquals(0.3 * Math.PI * Math.cos(Math.PI * 7.3 / 4), deck.rate(DeckFreedom.HEAVE, 7.3), 1e-3);
+        assertEquals(deck.rate(DeckFreedom.HEAVE, 7 - 1e-9), deck.rate(DeckFreedom.HEAVE, 7 + 1e-9), 1e-8);
+        assertEquals(0, deck.displacement(DeckFreedom.YAW, 7.3));
     }
 
     @Test
     void theSampleReadsAlikeHoweverItIsSaved() throws IOException {
         ReaderCheck.of(sample(), folder, path -> {
                     DeckMotion deck = DeckMotion.read(path);
-                    return Stream.of(Freedom.values())
+                    return Stream.of(DeckFreedom.values())
                             .map(freedom -> deck.rate(freedom, 0))
                             .toList();
                 })
@@ -66,9 +66,9 @@ class DeckRecordTest {
     @Test
     void unitsClocksAndWrappedHeadingsAreUnderstood() throws IOException {
         DeckMotion deck = read("Yaw [deg];note;Time_ms;Sway (ft)/358;a;5000;0/359;b;6000;1/0;c;7000;2/1;d;8000;3");
-        assertEquals(Math.toRadians(1), deck.rate(Freedom.YAW, 1.5), 1e-12);
-        assertEquals(0.3048 * 1.5, deck.displacement(Freedom.SWAY, 1.5), 1e-12);
-        assertEquals(0.25, read("0,0,0,0,0,0,0/1,.1,.2,.3,.4,.5,.6").displacement(Freedom.PITCH, 0.5), 1e-12);
+        assertEquals(Math.toRadians(1), deck.rate(DeckFreedom.YAW, 1.5), 1e-12);
+        assertEquals(0.3048 * 1.5, deck.displacement(DeckFreedom.SWAY, 1.5), 1e-12);
+        assertEquals(0.25, read("0,0,0,0,0,0,0/1,.1,.2,.3,.4,.5,.6").displacement(DeckFreedom.PITCH, 0.5), 1e-12);
     }
 
     @ParameterizedTest
@@ -100,8 +100,8 @@ class DeckRecordTest {
                 .map(t -> Math.cos(2 * Math.PI * (t - 20) / period))
                 .toArray();
         DeckMotion deck =
-                DeckMotion.still().recorded(Freedom.HEAVE, times, values).smoothed(2);
-        assertEquals(1 / (1 + Math.pow(2 / period, 4)), deck.displacement(Freedom.HEAVE, 20), 1e-4);
+                DeckMotion.still().recorded(DeckFreedom.HEAVE, times, values).smoothed(2);
+        assertEquals(1 / (1 + Math.pow(2 / period, 4)), deck.displacement(DeckFreedom.HEAVE, 20), 1e-4);
     }
 
     @Test

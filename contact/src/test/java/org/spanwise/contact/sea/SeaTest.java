@@ -51,10 +51,10 @@ class SeaTest {
     @Test
     void anOperatorThatDifferentiatesGivesTheRateOfTheWater() {
         DeckMotion deck = DeckMotion.still()
-                .response(Freedom.HEAVE, SEA, Rao.constant(1, 0))
-                .response(Freedom.SWAY, SEA, frequency -> new Complex(0, frequency));
-        assertEquals(SEA.elevation(31), deck.displacement(Freedom.HEAVE, 31), 1e-13);
-        assertEquals(deck.rate(Freedom.HEAVE, 31), deck.displacement(Freedom.SWAY, 31), 1e-13);
+                .response(DeckFreedom.HEAVE, SEA, Rao.constant(1, 0))
+                .response(DeckFreedom.SWAY, SEA, frequency -> new Complex(0, frequency));
+        assertEquals(SEA.elevation(31), deck.displacement(DeckFreedom.HEAVE, 31), 1e-13);
+        assertEquals(deck.rate(DeckFreedom.HEAVE, 31), deck.displacement(DeckFreedom.SWAY, 31), 1e-13);
     }
 
     @Test
@@ -75,13 +75,13 @@ class SeaTest {
     /** The frame's polynomials against the plain sums, and its velocity against differences of its pose. */
     @Property(seed = "1", tries = 10)
     void aFrameMovesAsItsSixFreedomsSay(@ForAll @DoubleRange(min = 0, max = 300) double time) {
-        DeckMotion motion = DeckMotion.still().ramp(100).sinusoid(Freedom.YAW, 0.3, 20, 1);
+        DeckMotion motion = DeckMotion.still().ramp(100).sinusoid(DeckFreedom.YAW, 0.3, 20, 1);
         int count = 0;
-        for (Freedom freedom : Freedom.values()) {
+        for (DeckFreedom freedom : DeckFreedom.values()) {
             motion = motion.response(freedom, SEA, Rao.resonant(0.05, 6 + count++, 0.2));
         }
         DeckMotion deck = motion;
-        double[] q = Stream.of(Freedom.values())
+        double[] q = Stream.of(DeckFreedom.values())
                 .mapToDouble(freedom -> deck.displacement(freedom, time))
                 .toArray();
         Vector3D corner = new Vector3D(-30, 4, 8);
@@ -96,8 +96,8 @@ class SeaTest {
         }
         assertEquals(0, state.vector(frame.position()).distance(corner.add(new Vector3D(q[0], q[1], q[2]))), 1e-11);
         assertEquals(
-                deck.rate(Freedom.ROLL, time),
-                state.value(deck.displacement(Freedom.ROLL).rate()),
+                deck.rate(DeckFreedom.ROLL, time),
+                state.value(deck.displacement(DeckFreedom.ROLL).rate()),
                 1e-12);
         Vector3D moved = state.at(time + 1e-4)
                 .vector(frame.position())
@@ -109,9 +109,10 @@ class SeaTest {
 
     @Test
     void aRampStartsFromRest() {
-        DeckMotion deck = DeckMotion.still().sinusoid(Freedom.HEAVE, 2, 8, 1).ramp(4);
-        assertEquals(0, deck.displacement(Freedom.HEAVE, 0));
-        assertEquals(0, deck.rate(Freedom.HEAVE, 1e-6), 1e-10);
-        assertEquals(2 * Math.sin(Math.PI + 1), deck.displacement(Freedom.HEAVE, 4), 1e-14);
+        DeckMotion deck =
+                DeckMotion.still().sinusoid(DeckFreedom.HEAVE, 2, 8, 1).ramp(4);
+        assertEquals(0, deck.displacement(DeckFreedom.HEAVE, 0));
+        assertEquals(0, deck.rate(DeckFreedom.HEAVE, 1e-6), 1e-10);
+        assertEquals(2 * Math.sin(Math.PI + 1), deck.displacement(DeckFreedom.HEAVE, 4), 1e-14);
     }
 }

@@ -28,6 +28,10 @@ public final class Tracker implements Component {
     // Bristles that are idle, or point out of the tangent plane, relax at this rate in 1/s. Nothing feels them.
     private static final double RELAXATION = 1;
 
+    // Judges a bristle's error against its full deflection rather than a hundredth of it, which saves a third of the
+    // steps.
+    private static final double BRISTLE_SCALE = 100;
+
     // Positions are integrated to a fraction of the distance travelled, which can exceed a whole overlap. The impulse
     // since the last event puts the normal force itself under error control.
     private final Unknown impulse = Unknown.integral("impulse", 10);
@@ -79,7 +83,7 @@ public final class Tracker implements Component {
             memory[i] =
                     Memory.of("contact memory " + i, field == Fields.IS_FACE || field == Fields.DIRECTION + 2 ? 1 : 0);
         }
-        double scale = setting.friction.deflectionScale();
+        double scale = BRISTLE_SCALE * setting.friction.deflectionScale();
         for (int point = 0; point < pairing.capacity() && scale > 0; point++) {
             bristles.add(UnknownVector.of("bristle " + (point + 1), Unknown.Kind.GENERAL, scale));
         }

@@ -3,7 +3,7 @@ package org.spanwise.contact.sea;
 import java.util.Locale;
 
 /** The motions of a ship whose x axis points forward, y to port and z up. Turns are right-handed. */
-public enum Freedom {
+public enum DeckFreedom {
     /** Along x, m. */
     SURGE,
     /** Along y, m. */
