@@ -194,6 +194,20 @@ class MethodTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("methods")
+    void fillsATankFromEmptyWhereItsJacobianIsInfinite(Method method) {
+        Dae tank = Dae.explicit(1, (t, y, p) -> new Real[] {y[0].sqrt().negate().add(1)});
+        // The level reaches u² at the time -2 (u + ln(1 - u)).
+        assertEquals(
+                0.25,
+                Integration.of(tank, 0)
+                        .method(method)
+                        .until(2 * Math.log(2) - 1)
+                        .finalValues()[0],
+                1e-5);
+    }
+
     @Test
     void sensitivitiesAreUnderErrorControlWhenTheSolutionIsAtRest() {
         Dae forced = Dae.explicit(

@@ -10,6 +10,10 @@ final class AdaptiveRadau implements Scheme {
     private final Problem problem;
     private final Settler settler;
     private final Collocation collocation;
+
+    /** Whether factors cost several steps, so that it pays to keep a step that is not quite the best. */
+    private final boolean large;
+
     private final double looseness;
     private final double newtonTolerance;
     private double wanted;
@@ -22,6 +26,7 @@ final class AdaptiveRadau implements Scheme {
     AdaptiveRadau(Problem problem, Settler settler) {
         this.problem = problem;
         this.settler = settler;
+        large = problem.blockSize > 30;
         collocation = new Collocation(problem);
         // The estimate is of order 3 and the solution of order 5, so the estimate may exceed the tolerance.
         double relative = problem.settings.relativeTolerance;
@@ -108,10 +113,10 @@ final class AdaptiveRadau implements Scheme {
         }
         factor = Math.max(0.2, Math.min(factor, failures > 0 ? 1 : 8));
         collocation.accept(step, end, first || jump);
-        boolean keep = factor > 0.95 && factor < 1.25;
+        boolean keep = large ? factor > 0.88 && factor < 1.5 : factor > 0.95 && factor < 1.25;
         renewIfSlow(!keep);
         // A step that a stop cut short says nothing against the longer one.
-        double next = keep && collocation.factoredFor(step) ? step : step * factor;
+        double next = keep && collocation.factoredFor(step) ? step : step * factor * (large && !keep ? 0.9 : 1);
         wanted = factor > 1 ? Math.max(wanted, next) : next;
         lastStep = step;
         lastError = Math.max(error, 1e-2);
@@ -122,7 +127,7 @@ final class AdaptiveRadau implements Scheme {
     }
 
     private void renewIfSlow(boolean factoringAnyway) {
-        if (factoringAnyway || (collocation.iterations > 2 && collocation.contraction > 0.01)) {
+        if (factoringAnyway || (collocation.iterations > (large ? 3 : 2) && collocation.contraction > 0.01)) {
             collocation.renew();
         }
     }

@@ -160,7 +160,7 @@ final class Collocation {
                 stage(2, step);
                 return true;
             }
-            boolean judged = iterations > (problem.constrained ? 2 : 1);
+            boolean judged = problem.showsConvergence(iterations);
             if (!Double.isFinite(change) || (judged && hopeless(change, tolerance, maxIterations - iterations))) {
                 break;
             }

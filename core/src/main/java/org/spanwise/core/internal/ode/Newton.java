@@ -123,8 +123,7 @@ class Newton {
                 renewalDue = (long) iteration * ++solvesSinceRenewal > costSinceRenewal || solvesSinceRenewal > 500;
                 return true;
             }
-            // Errors in forces reach the positions one iteration late, so the second correction may be the larger.
-            boolean judged = iteration > (problem.constrained ? 2 : 1);
+            boolean judged = problem.showsConvergence(iteration);
             if (!Double.isFinite(size)
                     || (judged && size * Math.pow(contraction, maxIterations - iteration + 1) > TOLERANCE)) {
                 break;

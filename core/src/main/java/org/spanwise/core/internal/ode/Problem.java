@@ -62,6 +62,8 @@ public final class Problem {
     private Trouble trouble = Trouble.DIVERGED;
     private int place;
     private int otherPlace;
+    private int infiniteColumn = -1;
+    private int infiniteRow;
 
     public Problem(DaeSystem system, Settings settings) {
         this.system = system;
@@ -109,12 +111,19 @@ public final class Problem {
         return true;
     }
 
-    /** Renews the Jacobian. */
+    /** Renews the Jacobian. It only guides iterations, so an infinite slope, as of √y at zero, can count as none. */
     void linearize(double at, double[] y, double[] rate) {
         jacobians++;
         system.jacobian(at, y, rate, byValue, byRate);
+        infiniteColumn = -1;
         for (int column = 0; column < blockSize; column++) {
             for (int p = columnStarts[column]; p < columnStarts[column + 1]; p++) {
+                if (!Double.isFinite(byValue[p] + byRate[p])) {
+                    byValue[p] = Double.isFinite(byValue[p]) ? byValue[p] : 0;
+                    byRate[p] = Double.isFinite(byRate[p]) ? byRate[p] : 0;
+                    infiniteColumn = column;
+                    infiniteRow = rows[p];
+                }
                 if (byRate[p] != 0 && !(differential[column] && differentialRow[rows[p]])) {
                     for (int offset = 0; offset < size; offset += blockSize) {
                         differential[offset + column] = true;
@@ -192,6 +201,14 @@ public final class Problem {
         return Math.sqrt(sum / size);
     }
 
+    /**
+     * Tells whether so many iterations show their rate of convergence. Errors in forces reach the positions, and errors
+     * in the solution its sensitivities, one iteration late, so there the second correction may be the larger.
+     */
+    boolean showsConvergence(int iterations) {
+        return iterations > (constrained || size > blockSize ? 2 : 1);
+    }
+
     /** Tells whether a correction of this norm, which has stopped shrinking, is no more than rounding error. */
     boolean onlyRounding(double norm, boolean newJacobian) {
         return settings.adaptive()
@@ -226,14 +243,9 @@ public final class Problem {
     }
 
     boolean singular(int column, int row) {
-        for (int j = 0; j < blockSize; j++) {
-            for (int p = columnStarts[j]; p < columnStarts[j + 1]; p++) {
-                if (!Double.isFinite(byValue[p] + byRate[p])) {
-                    return note(Trouble.JACOBIAN_NOT_FINITE, j, rows[p]);
-                }
-            }
-        }
-        return note(Trouble.SINGULAR, Math.max(0, column), Math.max(0, row));
+        return infiniteColumn >= 0
+                ? note(Trouble.JACOBIAN_NOT_FINITE, infiniteColumn, infiniteRow)
+                : note(Trouble.SINGULAR, Math.max(0, column), Math.max(0, row));
     }
 
     boolean diverged(double[] correction) {

@@ -45,7 +45,9 @@ public final class Settler {
 
     boolean trySettling(double horizon) {
         double fastest = Math.min(horizon, fastestTime());
-        double step = problem.constrained ? Math.min(CONSTRAINED_STEP, 0.1 * horizon) : 1e-6 * fastest;
+        double step = problem.constrained
+                ? Math.min(CONSTRAINED_STEP * Math.cbrt(farthest()), 0.1 * horizon)
+                : 1e-6 * fastest;
         if (problem.constrained && problem.reaction() < 0) {
             // Free bodies bear far shorter steps, which do not take a stiff contact for a jump.
             step = Math.min(step, Math.max(1e-3 * fastest, 1e-9));
@@ -160,6 +162,17 @@ public final class Settler {
             problem.rates[i] = smooth ? rate[i] - count * (rate[i] - earlierRates[i]) : rate[i];
         }
         return true;
+    }
+
+    /** Returns the largest position, in its own scale but at least 1. Rounding errors grow with it. */
+    private double farthest() {
+        double farthest = 1;
+        for (int i = 0; i < problem.blockSize; i++) {
+            farthest = problem.index[i] == 1
+                    ? Math.max(farthest, Math.abs(problem.values[i]) / problem.scales[i])
+                    : farthest;
+        }
+        return Math.min(farthest, 1e3);
     }
 
     private double largestForce(double[] y) {
