@@ -14,10 +14,13 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spanwise.contact.law.NormalLaw;
 import org.spanwise.contact.shape.Shape;
+import org.spanwise.core.analysis.Steady;
+import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.State;
 import org.spanwise.core.multibody.Inertia;
 import org.spanwise.core.multibody.RigidBody;
@@ -59,6 +62,22 @@ class BoxTest {
             assertEquals(
                     (5 - i) * 20 * G, history.finalState().value(contacts.get(i).normalForce()), 0.01);
         }
+    }
+
+    @Test
+    void aSteadySolveSetsDownAStackThatStartsApart() {
+        Scene scene = new Scene();
+        Frame under = Frame.GROUND;
+        for (int i = 0; i < 3; i++) {
+            RigidBody box = scene.builder.add("box " + i, CRATE.at(0.03 * i, 0, 0.26 + 0.51 * i));
+            scene.builder.add(
+                    "under " + i,
+                    Contact.between(box, CUBE, under, i == 0 ? FLOOR : CUBE, FIRM)
+                            .friction(0.5, 0.4));
+            under = box;
+        }
+        Vector3D top = Steady.solve(scene.builder.build()).vector(under.position());
+        assertEquals(0, top.distance(new Vector3D(0.06, 0, 1.25 - 6 * 20 * G / 4e6)), 5e-4);
     }
 
     private static Vector3D stop(double heading) {

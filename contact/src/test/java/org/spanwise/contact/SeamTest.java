@@ -64,6 +64,16 @@ class SeamTest {
         assertEquals(0, end.value(body.position().z()), 0.05);
     }
 
+    @ParameterizedTest
+    @org.junit.jupiter.params.provider.MethodSource("sliders")
+    void whateverStartsDeepInASeamIsPushedUp(Shape shape) {
+        Scene scene = new Scene();
+        Contact contact = scene.add(onGround(scene.add(ball(50).at(1, 0, -0.03)), shape, TILES));
+        State start = scene.builder.build().initialState();
+        assertEquals(0.03, start.value(contact.depth()), 1e-12);
+        assertEquals(0, start.vector(contact.force()).normalize().distance(Vector3D.PLUS_K), 1e-12);
+    }
+
     @Test
     void aBallRestsOnBothSidesOfAGroove() {
         Scene scene = new Scene();

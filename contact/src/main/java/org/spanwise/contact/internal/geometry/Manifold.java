@@ -37,15 +37,6 @@ public final class Manifold {
         return touches.get(index);
     }
 
-    /** Lists just a point on a face. */
-    public void findOnFace(Convex point, Convex b, int face, double slack) {
-        this.slack = slack;
-        size = 0;
-        trial.first.vertex(point, 0);
-        trial.second.face(b, face);
-        offer(trial.measure(), point, b);
-    }
-
     /** Lists the points for the axis just found, with those that miss their feature by less than a slack. */
     public void find(Convex a, Convex b, SeparatingAxis axis, double slack) {
         this.slack = slack;

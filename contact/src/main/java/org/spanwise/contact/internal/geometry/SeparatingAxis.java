@@ -45,6 +45,14 @@ public final class SeparatingAxis {
         return best.gap;
     }
 
+    /** Takes a face of the second core as the axis, in place of the one found. */
+    public void insist(Convex a, Convex b, int face) {
+        nearest = false;
+        best.first.vertex(a, a.support(b.normals[face], -1));
+        best.second.face(b, face);
+        best.measure();
+    }
+
     private static double rounding(Convex a, Convex b) {
         return ROUNDING * (a.bounds.diagonal() + b.bounds.diagonal());
     }

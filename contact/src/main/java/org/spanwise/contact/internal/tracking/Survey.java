@@ -129,14 +129,13 @@ final class Survey {
             touch.raise(-clear, -1, axis.best.normal, axis.best.location);
             return;
         }
-        if (pairing.isSharpPoint()
+        if (!lifted.hasFaces()
                 && piece.hasFaces()
-                && gap <= pairing.flush()
+                && gap + radii <= pairing.flush()
                 && pairing.surface().size() > 1) {
-            manifold.findOnFace(lifted, piece, exposedFace(index), pairing.slack() / 2);
-        } else {
-            manifold.find(lifted, piece, axis, pairing.slack() / 2);
+            axis.insist(lifted, piece, exposedFace(index));
         }
+        manifold.find(lifted, piece, axis, pairing.slack() / 2);
         touch.raise(-pairing.scale(), 1, none, none);
         for (int i = 0; i < manifold.size(); i++) {
             consider(manifold.get(i), index);
@@ -161,14 +160,15 @@ final class Survey {
         return true;
     }
 
-    /** Returns the face by which a point inside a piece gets out soonest without entering another piece. */
+    /** Returns the face by which a point or segment inside a piece gets out soonest without entering another piece. */
     private int exposedFace(int index) {
         Convex piece = pairing.surface().get(index);
         int best = 0;
         double highest = Double.NEGATIVE_INFINITY;
         for (int face = 0; face < piece.normals.length; face++) {
-            double height = piece.height(face, lifted.vertices[0]);
-            double cover = cover(index, lifted.vertices[0], -height, piece.normals[face]);
+            Vec lowest = lifted.vertices[lifted.support(piece.normals[face], -1)];
+            double height = piece.height(face, lowest);
+            double cover = cover(index, lowest, -height, piece.normals[face]);
             double rank = cover > -pairing.flush() / 2 ? height - 2 * pairing.flush() : height;
             if (cover <= pairing.flush() / 2 && rank > highest) {
                 highest = rank;
@@ -185,7 +185,10 @@ final class Survey {
         for (int other = 0; other < pairing.surface().size(); other++) {
             Convex piece = pairing.surface().get(other);
             if (other != index && piece.bounds.gap(probe) < pairing.flush()) {
-                cover = Math.max(cover, piece.depth(probe, scratch));
+                double depth = piece.depth(probe, scratch);
+                // On the skins of two pieces at once, it is in the seam between them.
+                boolean between = Math.min(depth, cover) > -pairing.flush() / 2;
+                cover = between ? Double.POSITIVE_INFINITY : Math.max(cover, depth);
             }
         }
         return cover;

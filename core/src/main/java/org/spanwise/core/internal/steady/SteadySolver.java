@@ -23,6 +23,7 @@ public final class SteadySolver {
     private static final double SLOWEST_SETTLING = 1e-3;
     private static final double FASTEST_SETTLING = 1e8;
     private static final double GENTLEST_START = 1e4;
+    private static final double LONGEST_MOVE_INTO_CONTACT = 3e-3;
     private static final int MOST_EVENT_ROUNDS = 50;
 
     private final Snapshot start;
@@ -152,7 +153,13 @@ public final class SteadySolver {
                 reach = wasLong ? Math.min(1, 2 * reach) : reach / 2;
             }
             wasLong = move > 1;
+            double[] before = x.clone();
             newton.advance(x, wasLong ? reach / move : 1, x);
+            if (move > LONGEST_MOVE_INTO_CONTACT && rate < FASTEST_SETTLING && breaksStandingGuard()) {
+                x = before;
+                rate *= 4;
+                continue;
+            }
             boolean quiet = fireEvents().isEmpty();
             // With a neutral freedom the steps prove nothing, so the residual decides.
             if (quiet && (exact ? newton.converged(size, previous) : residual() <= 1e-3 * newton.tolerance)) {
@@ -180,6 +187,11 @@ public final class SteadySolver {
         }
         x = equations.point();
         return fired;
+    }
+
+    private boolean breaksStandingGuard() {
+        equations.load(x);
+        return events.stream().anyMatch(event -> event.isStanding() && isRaised(event));
     }
 
     private boolean isRaised(Event event) {
