@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.spanwise.contact.Scene.*;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -107,7 +108,10 @@ class BoxTest {
                 .spinning(new Vector3D(r[6], r[7], r[8]).scalarMultiply(4)));
         Contact contact = scene.add(onGround(box, CUBE, FLOOR).friction(0.5, 0.4));
         Output total = scene.builder.output("total", Overall.ENERGY.add(contact.dissipatedEnergy()));
+        Output lost = scene.builder.output("lost", contact.dissipatedEnergy());
         History history = scene.run().until(5);
+        // Even under the changing loads of a tumble, friction gives nothing back.
+        assertTrue(Arrays.stream(history.values(lost)).allMatch(energy -> energy > -1e-9));
 
         double[] energy = history.values(total);
         for (double each : energy) {
@@ -138,6 +142,7 @@ class BoxTest {
         assertEquals(0, end.vector(Overall.ANGULAR_MOMENTUM).distance(start.vector(Overall.ANGULAR_MOMENTUM)), 1e-4);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @CsvSource({"-0.02, true", "0.02, false"})
     void aBoxOnARimStaysOnlyIfItsCentreIsOverTheTable(double overhang, boolean stays) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.spanwise.contact.Scene.*;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.spanwise.contact.law.Friction;
 import org.spanwise.contact.law.NormalLaw;
@@ -41,6 +42,7 @@ class RollingDeckTest {
         assertEquals(0.268408, greatest(history.values(history.outputs().get(0))), 1e-4);
     }
 
+    @Tag("slow")
     @Test
     void itFirstSlipsAtTheCriticalAmplitude() {
         assertEquals(List.of(), events(roll(0.292855 * 0.995)));

@@ -7,6 +7,7 @@ import static org.spanwise.contact.Scene.*;
 
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.spanwise.contact.sea.DeckFreedom;
 import org.spanwise.contact.sea.DeckMotion;
@@ -58,6 +59,7 @@ class SecuringTest {
         assertEquals(50 * G * G / 1e6, end.value(contact.storedEnergy()), 1e-8);
     }
 
+    @Tag("slow")
     @Test
     void stepsOnADeckAtSeaAllocateNothing() {
         Scene scene = new Scene();
