@@ -1,0 +1,3 @@
+module consumer.controlonly {
+    requires org.spanwise.control;
+}
