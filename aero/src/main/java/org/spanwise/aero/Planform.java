@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.spanwise.aero.airfoil.Airfoil;
 import org.spanwise.aero.internal.io.AeroDynBlade;
 import org.spanwise.autodiff.Table;
+import org.spanwise.core.InputException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 

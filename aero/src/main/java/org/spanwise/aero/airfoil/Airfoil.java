@@ -5,6 +5,7 @@ import java.util.List;
 import org.spanwise.aero.internal.io.AirfoilReader;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.Table;
+import org.spanwise.core.InputException;
 import org.spanwise.core.internal.Require;
 
 /**

@@ -1,6 +1,7 @@
 package org.spanwise.aero.rotor;
 
 import org.spanwise.aero.internal.element.Annulus;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 
 /**

@@ -8,6 +8,7 @@ import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.internal.structure.Imported;
 import org.spanwise.beam.internal.structure.Substructure;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.linear.NormalModes;

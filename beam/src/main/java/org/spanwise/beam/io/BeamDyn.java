@@ -3,6 +3,7 @@ package org.spanwise.beam.io;
 import java.nio.file.Path;
 import org.hipparchus.exception.MathRuntimeException;
 import org.spanwise.beam.Beam;
+import org.spanwise.core.InputException;
 
 /**
  * Reads a blade from the input files of OpenFAST's BeamDyn, in the layouts up to version 5.

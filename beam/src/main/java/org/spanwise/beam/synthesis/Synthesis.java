@@ -20,6 +20,7 @@ import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Skeleton;
 import org.spanwise.beam.internal.structure.Substructure;
+import org.spanwise.core.SolverException;
 
 /**
  * A structure assembled from named parts, each of which may be reduced first. Parts are joined at nodes, in a tree or

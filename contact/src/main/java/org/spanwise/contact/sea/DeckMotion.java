@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.Taylor;
+import org.spanwise.core.InputException;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Search;

@@ -3,6 +3,7 @@ package org.spanwise.core.model;
 import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.ode.DaeSystem;
 import org.spanwise.core.signal.Signal;

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 
 /**

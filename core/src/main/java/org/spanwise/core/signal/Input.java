@@ -1,5 +1,7 @@
 package org.spanwise.core.signal;
 
+import org.spanwise.core.model.Model;
+
 /**
  * A number that comes from outside a model: a transient drives it, a linearisation takes it as an input, and {@link
  * Model.Builder#connect} closes a loop through it. Otherwise it keeps the value that the state gives it.

@@ -3,6 +3,7 @@ package org.spanwise.core.spectra;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.MathUtils;
+import org.spanwise.core.SolverException;
 
 /** A transfer function estimated from the histories of an input and an output. */
 public final class TransferEstimate {

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.spanwise.core.InputException;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;

@@ -10,6 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Assembly;
 import org.spanwise.core.internal.assembly.Event;
