@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
-/** SciPy's Riccati solvers, run in a Python process on one thread. */
+/** SciPy, run in a Python process on one thread. */
 public final class SciPy {
     private static final List<String> INTERPRETERS = List.of("python3", "/usr/bin/python3", "python");
 
@@ -56,19 +56,26 @@ public final class SciPy {
         return Optional.empty();
     }
 
-    public Answer solve(RiccatiProblem problem) throws IOException, InterruptedException {
-        Process process = start(SCRIPT, ProcessBuilder.Redirect.INHERIT);
+    /** Runs a script on some input, and returns the numbers that it prints. */
+    public double[] run(String script, String text) throws IOException, InterruptedException {
+        Process process = start(script, ProcessBuilder.Redirect.INHERIT);
         try (var input = process.outputWriter(StandardCharsets.UTF_8)) {
-            input.write("[" + problem.plant().isDiscrete() + ", " + Arrays.toString(problem.a().data) + ", "
-                    + Arrays.toString(problem.b().data) + "]");
+            input.write(text);
         }
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         if (process.waitFor() != 0) {
-            throw new IllegalStateException("SciPy failed on the " + problem);
+            throw new IllegalStateException("SciPy failed; its own message is above");
         }
-        double[] numbers = Stream.of(output.strip().split(" "))
+        return Stream.of(output.strip().split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
+    }
+
+    public Answer solve(RiccatiProblem problem) throws IOException, InterruptedException {
+        double[] numbers = run(
+                SCRIPT,
+                "[" + problem.plant().isDiscrete() + ", " + Arrays.toString(problem.a().data) + ", "
+                        + Arrays.toString(problem.b().data) + "]");
         int states = problem.plant().order();
         return new Answer(numbers[0], DMatrixRMaj.wrap(states, states, Arrays.copyOfRange(numbers, 1, numbers.length)));
     }

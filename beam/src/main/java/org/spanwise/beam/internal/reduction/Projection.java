@@ -63,7 +63,8 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
                 ? List.of()
                 : selection.apply(new SymmetricEigensolver(stiffness, mass, innerNames));
         DMatrixRMaj reduced = new DMatrixRMaj(held + modes.size(), held + modes.size());
-        CommonOps_DDRM.insert(interfaceStiffness(part.stiffness, shapes), reduced, 0, 0);
+        CommonOps_DDRM.insert(
+                interfaceStiffness(part, shapes, modes.isEmpty() ? 0 : modes.get(0).eigenvalue), reduced, 0, 0);
         List<String> coordinates =
                 new ArrayList<>(IntStream.range(0, held).mapToObj(names).toList());
         for (UndampedMode mode : modes) {
@@ -108,9 +109,11 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
 
     /**
      * Condensation leaves rigid motions with an energy that is rounding beside the stiffness of the mesh, but would not
-     * look so beside the far smaller stiffness of the interface. It is removed here, while the mesh is at hand.
+     * look so beside the far smaller stiffness of the interface. It is removed here, while the mesh is at hand. A file can be
+     * less precise than its digits, so a somewhat larger energy also counts if its frequency is negligible.
      */
-    private static DMatrixRMaj interfaceStiffness(DMatrixSparseCSC stiffness, List<double[]> shapes) {
+    private static DMatrixRMaj interfaceStiffness(Dynamics part, List<double[]> shapes, double lowestEigenvalue) {
+        DMatrixSparseCSC stiffness = part.stiffness;
         int count = shapes.size();
         double[] diagonal = Sparse.diagonal(stiffness);
         double[] roots = shapes.stream()
@@ -123,12 +126,16 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
         double precision = RigidModes.precision(stiffness);
         DMatrixRMaj result = new DMatrixRMaj(count, count);
         for (DenseEigen pair : DenseEigen.of(scaled)) {
-            double[] motion = new double[count];
-            Arrays.setAll(motion, k -> pair.vector[k] / roots[k]);
-            if (Math.abs(pair.value) > precision * count
-                    || Math.abs(pair.value)
-                            > precision * gross(diagonal, Vectors.add(new double[diagonal.length], 1, shapes, motion))
-                                    + 1e-15) {
+            double energy = Math.abs(pair.value);
+            boolean rigid = false;
+            if (energy <= Math.max(precision, 1e-10) * count) {
+                double[] amounts = new double[count];
+                Arrays.setAll(amounts, k -> pair.vector[k] / roots[k]);
+                double[] motion = Vectors.add(new double[diagonal.length], 1, shapes, amounts);
+                boolean slow = energy < 1e-8 * lowestEigenvalue * Vectors.dot(motion, Sparse.times(part.mass, motion));
+                rigid = energy <= Math.max(precision, slow ? 1e-10 : 0) * gross(diagonal, motion) + 1e-15;
+            }
+            if (!rigid) {
                 DMatrixRMaj force = new DMatrixRMaj(count, 1);
                 Arrays.setAll(force.data, k -> pair.vector[k] * roots[k]);
                 CommonOps_DDRM.multAddTransB(pair.value, force, force, result);

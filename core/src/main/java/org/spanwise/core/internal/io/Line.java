@@ -14,7 +14,7 @@ import org.spanwise.core.InputException;
  * comma among its numbers stands alone between digits. Indices count from 0; "what" names the value in a message.
  */
 public final class Line {
-    static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,\\d+([eEdD][+-]?\\d+)?");
+    static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,(\\d+|\\d*[eEdD][+-]?\\d+)");
     private static final Pattern NUMERIC = Pattern.compile("[,.+\\-]*+\\d[\\d,.+\\-eEdD]*+");
 
     private final Path file;

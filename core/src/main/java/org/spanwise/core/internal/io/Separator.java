@@ -47,7 +47,7 @@ enum Separator {
     /** Returns a cell's value with either decimal mark, or NaN. */
     static double value(String cell) {
         boolean comma =
-                cell.indexOf(',') >= 0 && Line.DECIMAL_COMMA.matcher(cell).matches();
+                cell.indexOf(',') >= 0 && (Line.DECIMAL_COMMA.matcher(cell).matches() || cell.matches("[+-]?\\d+,"));
         return Decimal.parse(comma ? cell.replace(',', '.') : cell);
     }
 

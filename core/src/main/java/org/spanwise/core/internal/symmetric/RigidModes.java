@@ -39,10 +39,11 @@ public final class RigidModes {
                 apart = k + 1;
             }
         }
+        double elastic = apart < modes.size() ? modes.get(apart).eigenvalue : 0;
         List<UndampedMode> result = new ArrayList<>();
         for (UndampedMode mode : modes) {
             boolean rigid = Math.abs(mode.eigenvalue) <= SparseLdl.ROUNDING * mode.gross
-                    || (result.size() < apart && mode.eigenvalue >= -COARSEST * mode.gross);
+                    || (result.size() < apart && mode.eigenvalue >= -Math.max(noise * mode.gross, 1e-8 * elastic));
             result.add(rigid ? new UndampedMode(0, mode.shape, mode.gross) : mode);
         }
         result.sort(Comparator.comparingDouble(mode -> mode.eigenvalue));
