@@ -14,7 +14,9 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.model.State;
 import org.spanwise.core.ode.Method;
+import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Memory;
+import org.spanwise.core.signal.Output;
 
 /** Inputs, events and output of a transient. Expected values are closed forms. */
 class TransientTest {
@@ -140,6 +142,22 @@ class TransientTest {
         Oscillator free = new Oscillator(0);
         Transient run = Transient.from(free.at(0)).drive(free.force, t -> Math.max(0, 1 - Math.abs(t - 7) / 0.1));
         assertEquals(0.1, run.until(10).finalState().value(free.v), 1e-4);
+    }
+
+    @Test
+    void aResetThatReadsADrivenInputIsDifferentiatedAtItsMovingTime() {
+        Input clock = spring.builder.input("clock");
+        Memory latch = Memory.of("latch", 0);
+        Output latched = spring.builder.output("latched", latch);
+        spring.builder.add(
+                "timer", part -> part.when("centre", spring.x.multiply(-1), now -> now.set(latch, clock.at(now))));
+        History run = Transient.from(spring.at(1))
+                .drive(clock, t -> 3 * t)
+                .sensitivities(spring.stiffness)
+                .outputAt(1)
+                .until(1);
+        // The latch holds 3π / (2 √k).
+        assertEquals(-3 * Math.PI / 32, run.sensitivities(latched, spring.stiffness)[0], 1e-5);
     }
 
     @Test

@@ -283,6 +283,7 @@ public final class Marcher {
         if (sensitivities != null) {
             settle();
             sensitivities.leaveEvent(point.values, point.rates);
+            stale = true;
         }
     }
 

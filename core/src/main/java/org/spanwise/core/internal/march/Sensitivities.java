@@ -98,7 +98,7 @@ public final class Sensitivities implements DaeSystem {
                 throw new SolverException("The event '" + trigger.name + "' only grazes zero at t = "
                         + brief(plant.slots()[2 * size]) + ", so its time has no derivative.");
             }
-            directions[k][2 * size] = delays[k];
+            delayTimeAndDrives(directions[k], delays[k]);
             for (int i = 0; i < size; i++) {
                 values[(k + 1) * size + i] += drift[i] * delays[k];
                 allRates[(k + 1) * size + i] += drift[size + i] * delays[k];
@@ -121,11 +121,17 @@ public final class Sensitivities implements DaeSystem {
     /** Returns to derivatives at a fixed time, given consistent rates after the event. */
     void leaveEvent(double[] values, double[] ratesAfter) {
         for (int k = 0; k < delays.length; k++) {
-            directions[k][2 * size] = 0;
+            delayTimeAndDrives(directions[k], -delays[k]);
             for (int i = 0; i < size; i++) {
                 values[(k + 1) * size + i] -= ratesAfter[i] * delays[k];
             }
             delays[k] = 0;
+        }
+    }
+
+    private void delayTimeAndDrives(double[] direction, double delay) {
+        for (int slot = 2 * size; slot < drift.length; slot++) {
+            direction[slot] += drift[slot] * delay;
         }
     }
 
@@ -153,11 +159,7 @@ public final class Sensitivities implements DaeSystem {
         plant.residual(time, values, allRates, residual);
         plant.prepareTangents(time, values, allRates);
         for (int k = 0; k < directions.length; k++) {
-            double[] direction = direction(k, values, allRates);
-            double delay = direction[2 * size];
-            direction[2 * size] = 0;
-            plant.tangent(direction, out);
-            direction[2 * size] = delay;
+            plant.tangent(direction(k, values, allRates), out);
             System.arraycopy(out, 0, residual, (k + 1) * size, size);
         }
     }
