@@ -4,9 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.spanwise.aero {
     requires transitive org.spanwise.core;
+    requires ejml.ddense;
 
     exports org.spanwise.aero;
     exports org.spanwise.aero.airfoil;
     exports org.spanwise.aero.rotor;
     exports org.spanwise.aero.strip;
+    exports org.spanwise.aero.wake;
 }

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.spanwise.core.InputException;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
@@ -138,6 +139,15 @@ final class Example {
     /** Returns the file named, relative to where the command was typed. */
     Optional<Path> file(String option) {
         return has(option) ? Optional.of(Path.of(text(option))) : Optional.empty();
+    }
+
+    /** Returns the files named in a list parted by commas. */
+    List<Path> files(String option) {
+        return Stream.of(text(option).split(","))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .map(Path::of)
+                .toList();
     }
 
     /** Prints a headline result to seven significant digits. The unit may be empty. */
