@@ -73,14 +73,14 @@ public final class Control {
         Figures.print("cost of ten times the size", seconds[2] / seconds[1], "");
     }
 
-    /** Runs the jobs in turn, for a second or more to warm up and then nine times. */
+    /** Runs the jobs in turn, for a second or more to warm up and then five times. */
     private static double[] medianSeconds(Runnable... jobs) {
         long warm = System.nanoTime() + 1_000_000_000L;
-        for (int round = 0; round < 3 || System.nanoTime() < warm; round++) {
+        for (int round = 0; round < 2 || System.nanoTime() < warm; round++) {
             Stream.of(jobs).forEach(Runnable::run);
         }
-        double[][] seconds = new double[jobs.length][9];
-        for (int round = 0; round < 9; round++) {
+        double[][] seconds = new double[jobs.length][5];
+        for (int round = 0; round < 5; round++) {
             for (int job = 0; job < jobs.length; job++) {
                 long start = System.nanoTime();
                 jobs[job].run();
@@ -88,7 +88,7 @@ public final class Control {
             }
         }
         return Stream.of(seconds)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[4])
+                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[2])
                 .toArray();
     }
 }

@@ -88,8 +88,7 @@ public final class Structure {
 
     /** Returns a source of solvers, each for one thread. */
     private Supplier<Consumer<double[]>> solvers(DMatrixSparseCSC matrix) {
-        DMatrixSparseCSC skew = Sparse.sum(1, damping, -1, dampingTransposed);
-        if (Arrays.stream(skew.nz_values, 0, skew.nz_length).allMatch(value -> value == 0)) {
+        if (isSymmetric(matrix)) {
             SparseLdl factors = new SparseLdl(matrix);
             if (factors.factor(1) && factors.negativePivots() == 0) {
                 return () -> {
@@ -109,6 +108,21 @@ public final class Structure {
             }
             return factors::solve;
         };
+    }
+
+    /** Allows for the rounding that assembly leaves in a symmetric damping matrix. */
+    private static boolean isSymmetric(DMatrixSparseCSC matrix) {
+        double[] diagonal = Sparse.diagonal(matrix);
+        DMatrixSparseCSC skew = Sparse.sum(1, matrix, -1, transpose(matrix));
+        for (int j = 0; j < skew.numCols; j++) {
+            for (int p = skew.col_idx[j]; p < skew.col_idx[j + 1]; p++) {
+                if (Math.abs(skew.nz_values[p])
+                        > 1e-15 * Math.sqrt(Math.abs(diagonal[j] * diagonal[skew.nz_rows[p]]))) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     Consumer<double[]> newSolver() {
