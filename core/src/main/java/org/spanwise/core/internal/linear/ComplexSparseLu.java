@@ -14,8 +14,7 @@ public final class ComplexSparseLu {
     private final double[] workRe;
     private final double[] workIm;
 
-    // The factors hold the two parts of each entry side by side.
-    private double[] lower = {};
+    /** The two parts of each entry lie side by side. */
     private double[] upper = {};
 
     /** Takes a pattern in compressed columns: where each column starts, and the row of each entry. */
@@ -37,27 +36,16 @@ public final class ComplexSparseLu {
      */
     public boolean factor(double[] real, double[] imaginary, double[] columnScales) {
         System.arraycopy(columnScales, 0, scales, 0, scales.length);
-        if (!(pattern.ordered && eliminate(real, imaginary, false))
-                && !(analyse(real, imaginary) && eliminate(real, imaginary, true))) {
-            return false;
-        }
-        listUpdates();
-        return true;
-    }
-
-    private boolean analyse(double[] real, double[] imaginary) {
-        if (!pattern.analyse(real, imaginary, scales)) {
-            return false;
-        }
-        if (lower.length < 2 * pattern.belowRows.size || upper.length < 2 * pattern.upperColumns.size) {
-            lower = new double[2 * LuPattern.roomFor(pattern.belowRows.size)];
-            upper = new double[2 * LuPattern.roomFor(pattern.upperColumns.size)];
-        }
-        return true;
+        return (pattern.ordered && eliminate(real, imaginary, false))
+                || (pattern.analyse(real, imaginary, scales) && eliminate(real, imaginary, true));
     }
 
     private boolean eliminate(double[] real, double[] imaginary, boolean fresh) {
         LuPattern lu = pattern;
+        if (upper.length < 2 * lu.upperColumns.size) {
+            upper = new double[2 * LuPattern.roomFor(lu.upperColumns.size)];
+        }
+        forward.clear(lu.lowerEntries(), lu.size);
         Arrays.fill(workRe, 0);
         Arrays.fill(workIm, 0);
         for (int step = 0; step < lu.size; step++) {
@@ -82,6 +70,10 @@ public final class ComplexSparseLu {
             workIm[column] = 0;
             storeUpperRow(step, re * factor, -im * factor);
         }
+        backward.clear(lu.upperColumns.size, lu.size);
+        for (int step = lu.size - 1; step >= 0; step--) {
+            listUpperRow(step);
+        }
         return true;
     }
 
@@ -94,8 +86,10 @@ public final class ComplexSparseLu {
             int column = lu.pivotColumns[earlier];
             double re = workRe[column];
             double im = workIm[column];
-            lower[2 * lu.lowerPlaces[p]] = re * inverseRe[earlier] - im * inverseIm[earlier];
-            lower[2 * lu.lowerPlaces[p] + 1] = re * inverseIm[earlier] + im * inverseRe[earlier];
+            forward.add(
+                    lu.pivotRows[earlier],
+                    re * inverseRe[earlier] - im * inverseIm[earlier],
+                    re * inverseIm[earlier] + im * inverseRe[earlier]);
             if (re != 0 || im != 0) {
                 workRe[column] = 0;
                 workIm[column] = 0;
@@ -106,6 +100,7 @@ public final class ComplexSparseLu {
                 }
             }
         }
+        forward.endRow(index);
         return subtracted;
     }
 
@@ -124,20 +119,11 @@ public final class ComplexSparseLu {
         upperSizes[step] = size;
     }
 
-    private void listUpdates() {
-        LuPattern lu = pattern;
-        forward.clear(lu.belowRows.size);
-        backward.clear(lu.upperColumns.size);
-        for (int step = 0; step < lu.size; step++) {
-            for (int p = lu.belowStarts[step]; p < lu.belowStarts[step + 1]; p++) {
-                forward.add(lu.belowRows.items[p], lu.pivotRows[step], lower[2 * p], lower[2 * p + 1]);
-            }
+    private void listUpperRow(int step) {
+        for (int q = pattern.upperStarts[step + 1] - 1; q >= pattern.upperStarts[step]; q--) {
+            backward.add(pattern.upperColumns.items[q], upper[2 * q], upper[2 * q + 1]);
         }
-        for (int step = lu.size - 1; step >= 0; step--) {
-            for (int p = lu.upperStarts[step]; p < lu.upperStarts[step + 1]; p++) {
-                backward.add(lu.pivotColumns[step], lu.upperColumns.items[p], upper[2 * p], upper[2 * p + 1]);
-            }
-        }
+        backward.endRow(pattern.pivotColumns[step]);
     }
 
     /** Replaces b by the solution of A x = b. */

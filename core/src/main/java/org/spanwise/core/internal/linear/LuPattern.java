@@ -30,16 +30,18 @@ final class LuPattern {
 
     final IntList upperColumns = new IntList();
 
+    /** For each step, how many from it on have nested rows of U. */
+    final int[] runLengths;
+
     /** The rows of each step's column of L. */
-    final int[] belowStarts;
+    private final int[] belowStarts;
 
-    final IntList belowRows = new IntList();
+    private final IntList belowRows = new IntList();
 
-    /** For each row, the steps that change it, ascending, and the place of each multiplier in {@link #belowRows}. */
+    /** For each row, the steps that change it, ascending. */
     final int[] lowerStarts;
 
     int[] lowerSteps = {};
-    int[] lowerPlaces = {};
 
     int singularRow = -1;
     int singularColumn = -1;
@@ -72,6 +74,7 @@ final class LuPattern {
         pivotRows = new int[size];
         pivotColumns = new int[size];
         upperStarts = new int[size + 1];
+        runLengths = new int[size];
         belowStarts = new int[size + 1];
         lowerStarts = new int[size + 1];
         growthLimits = new double[size];
@@ -104,6 +107,7 @@ final class LuPattern {
         ordered = markowitz.choose(real, imaginary, scales);
         if (ordered) {
             indexLower();
+            sortUpper();
         }
         return ordered;
     }
@@ -111,16 +115,43 @@ final class LuPattern {
     private void indexLower() {
         if (lowerSteps.length < belowRows.size) {
             lowerSteps = new int[roomFor(belowRows.size)];
-            lowerPlaces = new int[lowerSteps.length];
         }
         countRows(belowRows.items, belowRows.size, lowerStarts);
         for (int step = 0; step < size; step++) {
             for (int p = belowStarts[step]; p < belowStarts[step + 1]; p++) {
-                int at = cursor[belowRows.items[p]]++;
-                lowerSteps[at] = step;
-                lowerPlaces[at] = p;
+                lowerSteps[cursor[belowRows.items[p]]++] = step;
             }
         }
+    }
+
+    /**
+     * Puts each row of U in the order of elimination, and finds the runs of rows in which each has the pattern of the
+     * one before without its first entry. A run updates later rows several of its own at a time.
+     */
+    private void sortUpper() {
+        int[] entries = upperColumns.items;
+        for (int step = 0; step < size; step++) {
+            cursor[pivotColumns[step]] = step;
+        }
+        for (int q = 0; q < upperColumns.size; q++) {
+            entries[q] = cursor[entries[q]];
+        }
+        for (int step = size - 1; step >= 0; step--) {
+            int start = upperStarts[step];
+            int end = upperStarts[step + 1];
+            Arrays.sort(entries, start, end);
+            boolean continues = end > start
+                    && entries[start] == step + 1
+                    && Arrays.equals(entries, start + 1, end, entries, end, upperStarts[step + 2]);
+            runLengths[step] = continues ? runLengths[step + 1] + 1 : 1;
+        }
+        for (int q = 0; q < upperColumns.size; q++) {
+            entries[q] = pivotColumns[entries[q]];
+        }
+    }
+
+    int lowerEntries() {
+        return belowRows.size;
     }
 
     /** Leaves a margin, since the next pivot order will fill a little differently. */

@@ -15,7 +15,6 @@ public final class SparseLu {
     private final double[] inversePivots;
     private final double[] upperSizes;
     private final double[] work;
-    private double[] lower = {};
     private double[] upper = {};
 
     /** Takes a pattern in compressed columns: where each column starts, and the row of each entry. */
@@ -35,87 +34,115 @@ public final class SparseLu {
      */
     public boolean factor(double[] entries, double[] columnScales) {
         System.arraycopy(columnScales, 0, scales, 0, scales.length);
-        if (!(pattern.ordered && eliminate(entries, false)) && !(analyse(entries) && eliminate(entries, true))) {
-            return false;
-        }
-        listUpdates();
-        return true;
-    }
-
-    private boolean analyse(double[] entries) {
-        if (!pattern.analyse(entries, null, scales)) {
-            return false;
-        }
-        if (lower.length < pattern.belowRows.size || upper.length < pattern.upperColumns.size) {
-            lower = new double[LuPattern.roomFor(pattern.belowRows.size)];
-            upper = new double[LuPattern.roomFor(pattern.upperColumns.size)];
-        }
-        return true;
+        return (pattern.ordered && eliminate(entries, false))
+                || (pattern.analyse(entries, null, scales) && eliminate(entries, true));
     }
 
     private boolean eliminate(double[] entries, boolean fresh) {
         LuPattern lu = pattern;
-        double[] row = work;
-        double[] values = upper;
-        int[] upperStarts = lu.upperStarts;
-        int[] upperColumns = lu.upperColumns.items;
-        Arrays.fill(row, 0);
+        if (upper.length < lu.upperColumns.size) {
+            upper = new double[LuPattern.roomFor(lu.upperColumns.size)];
+        }
+        Arrays.fill(work, 0);
+        forward.clear(lu.lowerEntries(), lu.size);
         for (int step = 0; step < lu.size; step++) {
-            int index = lu.pivotRows[step];
-            double given = 0;
-            for (int p = lu.rowStarts[index], end = lu.rowStarts[index + 1]; p < end; p++) {
-                int column = lu.columns[p];
-                double value = entries[lu.sources[p]] * scales[column];
-                row[column] = value;
-                given += Math.abs(value);
-            }
-            double subtracted = 0;
-            for (int p = lu.lowerStarts[index], end = lu.lowerStarts[index + 1]; p < end; p++) {
-                int earlier = lu.lowerSteps[p];
-                int column = lu.pivotColumns[earlier];
-                double value = row[column];
-                lower[lu.lowerPlaces[p]] = value * inversePivots[earlier];
-                if (value != 0) {
-                    row[column] = 0;
-                    subtracted += Math.abs(value) * upperSizes[earlier];
-                    for (int q = upperStarts[earlier], last = upperStarts[earlier + 1]; q < last; q++) {
-                        row[upperColumns[q]] -= value * values[q];
-                    }
-                }
-            }
-            double pivot = row[lu.pivotColumns[step]];
-            row[lu.pivotColumns[step]] = 0;
+            double given = load(lu.pivotRows[step], entries);
+            double subtracted = subtractEarlierRows(lu.pivotRows[step]);
+            double pivot = work[lu.pivotColumns[step]];
+            work[lu.pivotColumns[step]] = 0;
             if (!lu.accepts(step, Math.abs(pivot), given, subtracted, fresh)) {
                 return false;
             }
-            double inverse = 1 / pivot;
-            double size = 0;
-            for (int q = upperStarts[step], last = upperStarts[step + 1]; q < last; q++) {
-                double value = row[upperColumns[q]] * inverse;
-                row[upperColumns[q]] = 0;
-                values[q] = value;
-                size += Math.abs(value);
-            }
-            inversePivots[step] = inverse;
-            upperSizes[step] = size;
+            storeUpperRow(step, 1 / pivot);
+        }
+        backward.clear(lu.upperColumns.size, lu.size);
+        for (int step = lu.size - 1; step >= 0; step--) {
+            listUpperRow(step);
         }
         return true;
     }
 
-    private void listUpdates() {
-        LuPattern lu = pattern;
-        forward.clear(lu.belowRows.size);
-        backward.clear(lu.upperColumns.size);
-        for (int step = 0; step < lu.size; step++) {
-            for (int p = lu.belowStarts[step]; p < lu.belowStarts[step + 1]; p++) {
-                forward.add(lu.belowRows.items[p], lu.pivotRows[step], lower[p]);
-            }
+    private double load(int row, double[] entries) {
+        double given = 0;
+        for (int p = pattern.rowStarts[row], end = pattern.rowStarts[row + 1]; p < end; p++) {
+            int column = pattern.columns[p];
+            double value = entries[pattern.sources[p]] * scales[column];
+            work[column] = value;
+            given += Math.abs(value);
         }
-        for (int step = lu.size - 1; step >= 0; step--) {
-            for (int p = lu.upperStarts[step]; p < lu.upperStarts[step + 1]; p++) {
-                backward.add(lu.pivotColumns[step], lu.upperColumns.items[p], upper[p]);
+        return given;
+    }
+
+    /** Returns the size of the terms subtracted. */
+    private double subtractEarlierRows(int row) {
+        int[] starts = pattern.upperStarts;
+        double subtracted = 0;
+        for (int p = pattern.lowerStarts[row], end = pattern.lowerStarts[row + 1]; p < end; p++) {
+            int step = pattern.lowerSteps[p];
+            double a = multiplier(step, 0);
+            subtracted += Math.abs(a) * upperSizes[step];
+            if (end - p < 3 || pattern.runLengths[step] < 3) {
+                subtract(starts[step], starts[step + 1], a);
+                continue;
             }
+            double b = multiplier(step + 1, a * upper[starts[step]]);
+            double c = multiplier(step + 2, a * upper[starts[step] + 1] + b * upper[starts[step + 1]]);
+            subtracted += Math.abs(b) * upperSizes[step + 1] + Math.abs(c) * upperSizes[step + 2];
+            subtractThree(starts[step + 2], starts[step + 3] - starts[step + 2], a, b, c);
+            p += 2;
         }
+        forward.endRow(row);
+        return subtracted;
+    }
+
+    /** Moves an entry of the row, less what is still to be subtracted from it, into L. */
+    private double multiplier(int step, double pending) {
+        int column = pattern.pivotColumns[step];
+        double value = work[column] - pending;
+        work[column] = 0;
+        forward.add(pattern.pivotRows[step], value * inversePivots[step]);
+        return value;
+    }
+
+    private void subtract(int from, int to, double factor) {
+        int[] columns = pattern.upperColumns.items;
+        double[] row = work;
+        double[] values = upper;
+        for (int q = factor == 0 ? to : from; q < to; q++) {
+            row[columns[q]] -= factor * values[q];
+        }
+    }
+
+    /** The three rows lie one after another, and end in the same columns. */
+    private void subtractThree(int third, int length, double a, double b, double c) {
+        int[] columns = pattern.upperColumns.items;
+        double[] row = work;
+        double[] values = upper;
+        for (int q = third; q < third + length; q++) {
+            row[columns[q]] -= a * values[q - 2 * length - 1] + b * values[q - length] + c * values[q];
+        }
+    }
+
+    private void storeUpperRow(int step, double inverse) {
+        int[] columns = pattern.upperColumns.items;
+        double size = 0;
+        for (int q = pattern.upperStarts[step], end = pattern.upperStarts[step + 1]; q < end; q++) {
+            double value = work[columns[q]] * inverse;
+            work[columns[q]] = 0;
+            upper[q] = value;
+            size += Math.abs(value);
+        }
+        inversePivots[step] = inverse;
+        upperSizes[step] = size;
+    }
+
+    /** The unknowns solved last come last, so that one row's work can overlap the end of the one before. */
+    private void listUpperRow(int step) {
+        int[] columns = pattern.upperColumns.items;
+        for (int q = pattern.upperStarts[step + 1] - 1, first = pattern.upperStarts[step]; q >= first; q--) {
+            backward.add(columns[q], upper[q]);
+        }
+        backward.endRow(pattern.pivotColumns[step]);
     }
 
     /** Replaces b by the solution of A x = b. */
@@ -171,6 +198,6 @@ public final class SparseLu {
 
     /** Returns the number of entries in the pattern of the factors. */
     public int factorEntries() {
-        return pattern.size + pattern.belowRows.size + pattern.upperColumns.size;
+        return pattern.size + pattern.lowerEntries() + pattern.upperColumns.size;
     }
 }

@@ -12,6 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.spanwise.testing.Allocation;
 
 /** Right-hand sides are made from a chosen solution, which must come back. */
 class SparseLuTest {
@@ -109,6 +110,21 @@ class SparseLuTest {
         assertFalse(lu.factor(chain.part(0), chain.ones()));
         assertTrue(lu.factor(chain.add(0, 0, unit).part(0), chain.ones()));
         assertFalse(lu.factor(chain.add(0, 0, -unit).part(0), chain.ones()));
+    }
+
+    @Test
+    void factorsAgainAndSolvesWithoutAllocating() {
+        TestMatrix matrix = scrambled(50, new Random(1));
+        SparseLu lu = assertSolves(matrix, 1e-11);
+        double[] entries = matrix.part(0);
+        double[] scales = matrix.ones();
+        double[] vector = matrix.ones();
+        Runnable step = () -> {
+            lu.factor(entries, scales);
+            lu.solve(vector);
+        };
+        Allocation.bytes(step);
+        assertEquals(0, Allocation.bytes(step));
     }
 
     @Test
