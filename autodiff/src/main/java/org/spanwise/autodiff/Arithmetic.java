@@ -56,6 +56,11 @@ final class Arithmetic {
                 : Real.traced(graph, graph.unary(Op.FETCH, index.term, graph.tableSlot(table), offset));
     }
 
+    /** Returns whether a whole power may go by multiplication, whose rounding error grows with the exponent. */
+    static boolean isSmall(int exponent) {
+        return exponent >= -32 && exponent <= 32;
+    }
+
     /** Raises to a whole power by multiplication, which is exact about derivatives at zero and for negative bases. */
     static Real power(Real x, long exponent) {
         if (exponent < 0) {

@@ -1,7 +1,9 @@
 package org.spanwise.autodiff;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.autodiff.internal.taylor.Monomials;
@@ -9,8 +11,13 @@ import org.spanwise.autodiff.internal.taylor.Monomials;
 /**
  * The usual derivatives, each in one call. Given a point of doubles they return doubles. Given {@link Real}s they return
  * {@code Real}s, so that they can be differentiated again or compiled.
+ *
+ * <p>At a point of over 64 doubles, a gradient, Jacobian or Hessian is first tried by tracing, whose cost follows the
+ * function's and not the number of variables. A function that cannot be traced is then called a second time.
  */
 public final class Derivatives {
+    private static final int MANY_VARIABLES = 64;
+
     private Derivatives() {}
 
     /** Returns the derivative of some order of a function of one variable. */
@@ -25,7 +32,9 @@ public final class Derivatives {
 
     /** Returns the first derivatives of a scalar function. */
     public static double[] gradient(Function<Real[], Real> function, double... point) {
-        return Taylor.expand(1, function, point).gradient();
+        return traced(function, point)
+                .map(gradient -> gradient.evaluate(point))
+                .orElseGet(() -> Taylor.expand(1, function, point).gradient());
     }
 
     /** Returns the first derivatives of a scalar function. */
@@ -35,7 +44,9 @@ public final class Derivatives {
 
     /** Returns the first derivatives of a vector function, one row for each output. */
     public static DMatrixRMaj jacobian(Function<Real[], Real[]> function, double... point) {
-        return TaylorMap.expand(1, function, point).jacobian();
+        return attempt(point, () -> Kernel.compile(point.length, function))
+                .map(kernel -> dense(kernel, point))
+                .orElseGet(() -> TaylorMap.expand(1, function, point).jacobian());
     }
 
     /** Returns the first derivatives of a vector function, one row for each output. */
@@ -45,7 +56,9 @@ public final class Derivatives {
 
     /** Returns the second derivatives of a scalar function. */
     public static DMatrixRMaj hessian(Function<Real[], Real> function, double... point) {
-        return Taylor.expand(2, function, point).hessian();
+        return traced(function, point)
+                .map(gradient -> symmetric(dense(gradient, point)))
+                .orElseGet(() -> Taylor.expand(2, function, point).hessian());
     }
 
     /** Returns the second derivatives of a scalar function. */
@@ -109,6 +122,48 @@ public final class Derivatives {
         Real[] result = new Real[line.outputs()];
         Arrays.setAll(result, i -> line.component(i).derivativeAt(order));
         return result;
+    }
+
+    private static Optional<Kernel> traced(Function<Real[], Real> function, double[] point) {
+        return attempt(point, () -> {
+            Trace trace = Trace.begin();
+            Real[] x = trace.inputs(point.length);
+            return trace.compile(trace.gradient(function.apply(x.clone()), x));
+        });
+    }
+
+    private static Optional<Kernel> attempt(double[] point, Supplier<Kernel> compilation) {
+        try {
+            return point.length > MANY_VARIABLES ? Optional.of(compilation.get()) : Optional.empty();
+        } catch (IllegalStateException | IllegalArgumentException readsValuesOrCapturesNumbers) {
+            return Optional.empty(); // Any fault of the function's own is raised again by the second call.
+        }
+    }
+
+    private static DMatrixRMaj dense(Kernel kernel, double[] point) {
+        long size = (long) kernel.outputs() * point.length;
+        if (size > Integer.MAX_VALUE - 8 || 16 * size > Runtime.getRuntime().maxMemory()) {
+            throw new IllegalArgumentException(
+                    "The matrix has " + size + " entries, too many for memory. Use a Kernel's sparse Jacobian.");
+        }
+        SparseJacobian jacobian = kernel.jacobian();
+        double[] entries = jacobian.kernel().evaluate(point);
+        int[] rows = jacobian.rows();
+        int[] columns = jacobian.columns();
+        DMatrixRMaj matrix = new DMatrixRMaj(kernel.outputs(), point.length);
+        for (int e = 0; e < entries.length; e++) {
+            matrix.set(rows[e], columns[e], entries[e]);
+        }
+        return matrix;
+    }
+
+    private static DMatrixRMaj symmetric(DMatrixRMaj matrix) {
+        for (int i = 0; i < matrix.numRows; i++) {
+            for (int j = 0; j < i; j++) {
+                matrix.set(j, i, matrix.get(i, j));
+            }
+        }
+        return matrix;
     }
 
     private static Real[][] matrix(Taylor taylor, int monomial) {

@@ -104,8 +104,8 @@ final class JetArithmetic {
 
     private static Real power(Jet a, Real exponent) {
         double fixed = exponent.isConstant() ? exponent.value : Double.NaN;
-        if (fixed == (int) fixed) {
-            return Real.of(a).pow((int) fixed);
+        if (fixed == (int) fixed && (Arithmetic.isSmall((int) fixed) || isAtZero(a))) {
+            return Arithmetic.power(Real.of(a), (int) fixed);
         }
         Real value = a.get(0).pow(exponent);
         if (exponent.isConstant() && isAtZero(a)) {

@@ -1,5 +1,6 @@
 package org.spanwise.autodiff;
 
+import java.util.Arrays;
 import java.util.function.Function;
 import org.hipparchus.CalculusFieldElement;
 import org.spanwise.autodiff.internal.graph.FieldReplay;
@@ -76,6 +77,14 @@ public final class Kernel {
         if (in.length < inputs) {
             throw new IllegalArgumentException(this + " was given " + in.length + " inputs");
         }
+        int constants = 0;
+        while (constants < inputs && in[constants].isConstant()) {
+            constants++;
+        }
+        return constants == inputs ? Real.array(evaluate(Real.values(Arrays.copyOf(in, inputs)))) : replay(in);
+    }
+
+    private Real[] replay(Real[] in) {
         Listing listing = program.listing();
         Real[] v = new Real[listing.size()];
         for (int node = 0; node < v.length; node++) {

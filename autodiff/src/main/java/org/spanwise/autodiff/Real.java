@@ -230,7 +230,9 @@ public final class Real implements CalculusFieldElement<Real> {
 
     @Override
     public Real pow(int exponent) {
-        return Arithmetic.power(this, exponent);
+        return Arithmetic.isSmall(exponent)
+                ? Arithmetic.power(this, exponent)
+                : Arithmetic.binary(Op.POW, this, of(exponent));
     }
 
     @Override

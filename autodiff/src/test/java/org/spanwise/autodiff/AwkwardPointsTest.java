@@ -25,6 +25,10 @@ class AwkwardPointsTest {
         assertAllWays(x -> x.pow(Real.of(3)), -2, 0, -8, 12, -12, 6, 0);
         assertAllWays(x -> x.pow(-2), -2, 1e-15, 0.25, 0.25, 0.375, 0.75);
         assertAllWays(x -> Real.ZERO.pow(x), 2, 0, 0, 0);
+        assertAllWays(x -> x.pow(41), 0, 0, 0, 0, 0);
+        assertAllWays(x -> x.pow(41), -1, 1e-15, -1, 41, -41 * 40);
+        double large = Math.exp(0x1p26 * Math.log1p(0x1p-26));
+        assertAllWays(x -> x.pow(1 << 26), 1 + 0x1p-26, 1e-15, large, 0x1p26 * large / (1 + 0x1p-26));
     }
 
     @Test

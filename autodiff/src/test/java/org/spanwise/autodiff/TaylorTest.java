@@ -9,6 +9,7 @@ import static org.spanwise.autodiff.Series.assertAllWays;
 
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -88,6 +89,25 @@ class TaylorTest {
         assertThrows(
                 IllegalArgumentException.class,
                 () -> Taylor.expand(2, x -> x[0], 1.0).partial(1, 1));
+    }
+
+    /** Closed forms for a ring of products. Untraced, the gradient would need 20 GB. */
+    @Test
+    void manyVariablesCostOnlyWhatTheFunctionDoes() {
+        Function<Real[], Real> ring = x -> IntStream.range(0, x.length)
+                .mapToObj(i -> x[i].square().multiply(x[(i + 1) % x.length]))
+                .reduce(Real.ZERO, Real::add);
+        assertEquals(
+                2 * 7 * 8 + 6 * 6,
+                Derivatives.gradient(
+                        ring, IntStream.range(0, 50_000).asDoubleStream().toArray())[7]);
+        double[] point = IntStream.range(0, 70).asDoubleStream().toArray();
+        Function<Real[], Real> branching = x -> x[1].value() > 0 ? ring.apply(x) : Real.ZERO;
+        assertArrayEquals(Derivatives.hessian(branching, point).data, Derivatives.hessian(ring, point).data);
+        assertEquals(14, Derivatives.hessian(ring, point).get(7, 8));
+        assertArrayEquals(
+                Derivatives.gradient(branching, point),
+                Derivatives.jacobian(x -> new Real[] {ring.apply(x)}, point).data);
     }
 
     @Test

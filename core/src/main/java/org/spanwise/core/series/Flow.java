@@ -13,6 +13,7 @@ import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.series.JetFields;
 import org.spanwise.core.internal.series.JetStepper;
+import org.spanwise.core.internal.series.Rates;
 
 /**
  * The solutions of ẋ = f(t, x) as functions of where they start. An expansion of the flow is a {@link TaylorMap}: its
@@ -100,7 +101,8 @@ public final class Flow {
         Require.finite("from", from);
         Require.finite("times", times);
         Require.finite("start", Require.length("start", start.value(), states()));
-        double[] coefficients = Require.finite("the start's coefficients", Real.values(start.coefficients()));
+        double[] coefficients =
+                Require.finite("the start's coefficients", Rates.plain("The start", start.coefficients()));
         JetStepper stepper = new JetStepper(
                 fields.field(start.variables(), start.order()),
                 from,

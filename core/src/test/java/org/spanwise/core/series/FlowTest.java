@@ -117,6 +117,18 @@ class FlowTest {
     }
 
     @Test
+    void capturedVariablesAreRefusedRatherThanDropped() {
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> Derivatives.of(
+                        1, p -> Flow.of(1, (t, x) -> new Real[] {p}).apply(0, Real.array(1), 1)[0], 2));
+        assertThrows(
+                IllegalArgumentException.class,
+                () -> Derivatives.of(
+                        1, p -> Flow.untraced(1, (t, x) -> new Real[] {p}).apply(0, Real.array(1), 1)[0], 2));
+    }
+
+    @Test
     void blowUpIsReportedWithTheMapsSoFar() {
         SolverException failure = assertThrows(
                 SolverException.class, () -> Flow.of(1, SQUARE).propagate(0, TaylorMap.expand(1, x -> x, 0.5), 1, 3));

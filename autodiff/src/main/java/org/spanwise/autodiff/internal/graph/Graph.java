@@ -251,7 +251,18 @@ public final class Graph {
         if ((term & 1) == 0) {
             return term >> 1;
         }
-        return isLiteral(term) ? literalNode(value(term)) : node(Op.NEGATE, term >> 1, 0, 0);
+        int node = term >> 1;
+        return switch (op(node)) {
+            case LITERAL -> literalNode(value(term));
+            case SUBTRACT -> node(Op.SUBTRACT, field(node, 1), field(node, 0), 0);
+            // The older factor is likely to have other users, which can share its negative.
+            case MULTIPLY -> node(Op.MULTIPLY, negated(field(node, 0)), field(node, 1), 0);
+            default -> negated(node);
+        };
+    }
+
+    private int negated(int node) {
+        return op(node) == Op.LITERAL ? literalNode(-values[node]) : node(Op.NEGATE, node, 0, 0);
     }
 
     private int literalNode(double value) {

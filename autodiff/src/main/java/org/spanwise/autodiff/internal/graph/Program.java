@@ -11,7 +11,7 @@ import java.util.Objects;
 /** Everything that kernels of one structure share: the listing, the way it is run, and its derivatives. Thread-safe. */
 public final class Program {
     private static final int MOST_CACHED_PROGRAMS = 512;
-    private static final int MOST_CACHED_NODES = 1_000_000;
+    private static final int MOST_CACHED_NODES = 500_000;
     private static final int MOST_JACOBIANS = 16;
     private static final Map<Listing, Program> CACHE = new LinkedHashMap<>(64, 0.75f, true);
     private static long cachedNodes;
@@ -27,6 +27,9 @@ public final class Program {
 
     /** Returns the program for a listing, from a bounded cache of those last asked for. */
     public static Program of(Listing listing) {
+        if (listing.size() > MOST_CACHED_NODES / 4) {
+            return new Program(listing);
+        }
         synchronized (CACHE) {
             Program program = CACHE.get(listing);
             if (program == null) {

@@ -104,10 +104,20 @@ public final class Formula {
 
     /** Returns the non-zero derivatives by the slots from one up to, but not including, another. */
     public Partials partials(int fromSlot, int toSlot) {
+        return partials(fromSlot, toSlot, toSlot);
+    }
+
+    /** Returns the same derivatives, with those by slots before a middle one first. */
+    Partials partials(int fromSlot, int middleSlot, int toSlot) {
         int[] chosen = new int[slots.length];
         int count = 0;
         for (int input = 0; input < slots.length; input++) {
-            if (slots[input] >= fromSlot && slots[input] < toSlot) {
+            if (slots[input] >= fromSlot && slots[input] < middleSlot) {
+                chosen[count++] = input;
+            }
+        }
+        for (int input = 0; input < slots.length; input++) {
+            if (slots[input] >= middleSlot && slots[input] < toSlot) {
                 chosen[count++] = input;
             }
         }

@@ -8,19 +8,24 @@ final class JacobianPlan {
     final int[] rows;
     final Formula[] formulas;
 
-    /** For each block and derivative: its entry if by a value, or the complement of its entry if by a rate. */
+    /** For each block and derivative: its entry. */
     final int[][] entries;
+
+    /** For each block, how many of its derivatives are by values. Those by rates follow. */
+    final int[] byValue;
 
     JacobianPlan(Layout layout, Block[] blocks) {
         int size = layout.size();
         Formula.Partials[] partials = new Formula.Partials[blocks.length];
         formulas = new Formula[blocks.length];
+        byValue = new int[blocks.length];
         int[] starts = new int[size + 1];
         for (int b = 0; b < blocks.length; b++) {
-            partials[b] = blocks[b].formula.partials(0, layout.timeSlot());
+            partials[b] = blocks[b].formula.partials(0, size, layout.timeSlot());
             formulas[b] = partials[b].formula;
             for (int slot : partials[b].slots) {
                 starts[slot % size + 1]++;
+                byValue[b] += slot < size ? 1 : 0;
             }
         }
         for (int column = 0; column < size; column++) {
@@ -56,9 +61,8 @@ final class JacobianPlan {
         int[] located = new int[partials.slots.length];
         for (int k = 0; k < located.length; k++) {
             int column = partials.slots[k] % size;
-            int entry = Arrays.binarySearch(
+            located[k] = Arrays.binarySearch(
                     rows, columnStarts[column], columnStarts[column + 1], block.targets[partials.outputs[k]]);
-            located[k] = partials.slots[k] < size ? entry : ~entry;
         }
         return located;
     }

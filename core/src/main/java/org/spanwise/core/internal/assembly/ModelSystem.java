@@ -81,14 +81,15 @@ public final class ModelSystem implements DaeSystem {
         for (int b = 0; b < plan.formulas.length; b++) {
             plan.formulas[b].evaluate(slots, scratch, out);
             int[] entries = plan.entries[b];
-            for (int k = 0; k < entries.length; k++) {
-                int entry = entries[k];
-                if (entry >= 0) {
-                    byValue[entry] += out[k];
-                } else {
-                    byRate[~entry] += out[k];
-                }
-            }
+            scatter(entries, 0, plan.byValue[b], byValue);
+            scatter(entries, plan.byValue[b], entries.length, byRate);
+        }
+    }
+
+    private void scatter(int[] entries, int from, int to, double[] matrix) {
+        double[] terms = out;
+        for (int k = from; k < to; k++) {
+            matrix[entries[k]] += terms[k];
         }
     }
 

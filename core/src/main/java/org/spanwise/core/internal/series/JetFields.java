@@ -47,7 +47,7 @@ public final class JetFields {
                 Real[] rates = TaylorMap.of(order, origin, Arrays.copyOf(in, length))
                         .andThen(x -> Rates.of(function, Real.of(in[length]), x))
                         .coefficients();
-                Arrays.setAll(out, i -> rates[i].value());
+                System.arraycopy(Rates.plain("The function", rates), 0, out, 0, length);
             };
         }
         Kernel kernel = Kernel.compile(

@@ -21,6 +21,18 @@ public final class Rates {
         return rates;
     }
 
+    /** Returns the values of numbers, refusing any whose derivatives would be lost. */
+    public static double[] plain(String owner, Real[] numbers) {
+        for (Real number : numbers) {
+            if (!number.isConstant()) {
+                throw new IllegalArgumentException(
+                        owner
+                                + " holds a number of another differentiation, which a flow cannot carry. Make it a state whose rate is zero, and use Flow.apply.");
+            }
+        }
+        return Real.values(numbers);
+    }
+
     /** Returns the index of the first entry that is NaN or infinite, or −1. */
     public static int firstNonFinite(double[] values) {
         for (int i = 0; i < values.length; i++) {
