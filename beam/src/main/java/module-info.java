@@ -10,5 +10,6 @@ module org.spanwise.beam {
     exports org.spanwise.beam.frames;
     exports org.spanwise.beam.synthesis;
     exports org.spanwise.beam.io;
+    exports org.spanwise.beam.reduced;
     exports org.spanwise.beam.rotor;
 }

@@ -10,6 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.jspecify.annotations.Nullable;
 import org.spanwise.beam.Section;
 import org.spanwise.beam.Strain;
 import org.spanwise.core.internal.matrix.Matrices;
@@ -155,6 +156,11 @@ public final class FrameElement {
             }
         }
         return kinematics;
+    }
+
+    /** Returns the 6×6 mass per length that moves with the shapes, or null if the mass is lumped on the nodes. */
+    public @Nullable DMatrixRMaj spreadMass() {
+        return lumped ? null : inertia.copy();
     }
 
     private DMatrixRMaj lumpedMass() {

@@ -87,6 +87,20 @@ public final class Rod {
                 gather(index, accelerations));
     }
 
+    /** Receives an element with the force and moment at its start and the field on its freedoms, both in its axes. */
+    public interface Loaded {
+        void accept(PlacedElement element, int[] freedoms, double[] start, double[] acceleration);
+    }
+
+    public void eachElement(double[] displacements, double[] accelerations, double[] multipliers, Loaded use) {
+        for (int index = 0, first = constraintStart; index < elements.length; first += rigidCount(index++)) {
+            double[] field = gather(index, accelerations);
+            double[] start =
+                    elements[index].element.resultant(0, endLoads(index, displacements, multipliers, first), field);
+            use.accept(elements[index], freedoms(index), start, field);
+        }
+    }
+
     private int rigidCount(int index) {
         return elements[index].rigidMeasures.size();
     }

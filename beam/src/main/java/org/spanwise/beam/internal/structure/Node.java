@@ -47,11 +47,11 @@ public record Node(String name, Vector3D position, DMatrixRMaj axes, int first, 
     }
 
     /** Returns the global vector in the translation (0) or the rotation (3) of a nodal array. */
-    Vector3D read(double[] nodal, int part) {
+    public Vector3D read(double[] nodal, int part) {
         return new Vector3D(Small.times(axes, Arrays.copyOfRange(nodal, first + part, first + part + 3)));
     }
 
-    void add(double[] nodal, int part, Vector3D vector) {
+    public void add(double[] nodal, int part, Vector3D vector) {
         double[] components = vector.toArray();
         for (int k = 0; k < 3; k++) {
             motion(part + k).addTo(nodal, components[k]);

@@ -85,6 +85,11 @@ public final class Recovery implements Deflection {
         return sum;
     }
 
+    /** Hands over every element of every member, with its loads. */
+    public void eachElement(Rod.Loaded use) {
+        skeleton.content().rods().forEach(rod -> rod.eachElement(displacements, accelerations, multipliers.get(), use));
+    }
+
     /** Returns the geometric stiffness on the nodal freedoms of a structure with the same nodes. */
     DMatrixSparseCSC geometricStiffness(Skeleton other) {
         if (other.size != skeleton.size

@@ -97,7 +97,7 @@ public final class Skeleton {
         return node;
     }
 
-    Content content() {
+    public Content content() {
         return content.get();
     }
 
@@ -147,7 +147,7 @@ public final class Skeleton {
     }
 
     /** Returns the three translations, and the three rotations about a point. */
-    List<double[]> rigidMotions(Vector3D about) {
+    public List<double[]> rigidMotions(Vector3D about) {
         List<double[]> motions =
                 Stream.generate(() -> new double[size]).limit(6).toList();
         for (Node node : nodes()) {

@@ -169,12 +169,17 @@ public final class Substructure implements Structure {
 
     @Override
     public double[] load(Loading loading) {
+        return basis.project(nodalLoad(loading));
+    }
+
+    /** Returns a loading on the freedoms of the nodes, held or not. */
+    public double[] nodalLoad(Loading loading) {
         LoadCase loads = (LoadCase) loading;
         double[] nodal = loads.nodalLoads(skeleton);
         if (!loads.fields().isEmpty()) {
             Vectors.add(nodal, 1, Sparse.times(skeleton.dynamics().mass, loads.accelerations(skeleton)));
         }
-        return basis.project(nodal);
+        return nodal;
     }
 
     @Override
