@@ -2,6 +2,7 @@ package org.spanwise.autodiff.internal.graph;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -13,6 +14,8 @@ final class Bytecode {
     private static final String ROUTINE = "org/spanwise/autodiff/internal/graph/Routine";
     private static final String PRIMITIVES = "org/spanwise/autodiff/internal/graph/Primitives";
     private static final String PART = "([D[D[D[[D[D)V";
+    private static final int JIT_LIMIT = 8000;
+    private static final int FIRST_ESTIMATE = 7500;
     private static final int IN = 0;
     private static final int OUT = 1;
     private static final int DATA = 2;
@@ -52,9 +55,18 @@ final class Bytecode {
         }
     }
 
+    /** Makes methods as large as HotSpot will compile, because each cut sends values through memory. */
     static byte[] generate(Listing given) {
         Listing listing = given.withDistinctOutputs();
-        Schedule schedule = new Schedule(listing);
+        byte[] type = null;
+        for (int estimate = FIRST_ESTIMATE; type == null; estimate = estimate * 3 / 4) {
+            type = generate(listing, new Schedule(listing, estimate));
+        }
+        return type;
+    }
+
+    /** Returns null if a method came out too large. */
+    private static byte @Nullable [] generate(Listing listing, Schedule schedule) {
         ClassWriter type = new ClassWriter(0);
         type.visit(Opcodes.V17, Opcodes.ACC_FINAL | Opcodes.ACC_SUPER, NAME, null, ROUTINE, null);
         MethodVisitor constructor = type.visitMethod(0, "<init>", "()V", null, null);
@@ -78,15 +90,18 @@ final class Bytecode {
                 run.visitVarInsn(Opcodes.ALOAD, argument);
             }
             run.visitMethodInsn(Opcodes.INVOKESTATIC, NAME, name, PART, false);
-            new Bytecode(listing, schedule, type.visitMethod(Opcodes.ACC_STATIC, name, PART, null, null), m, local)
-                    .body();
+            MethodVisitor part = type.visitMethod(Opcodes.ACC_STATIC, name, PART, null, null);
+            if (new Bytecode(listing, schedule, part, m, local).body() >= JIT_LIMIT) {
+                return null;
+            }
         }
         run.visitInsn(Opcodes.RETURN);
         run.visitMaxs(ARGUMENTS, 1 + ARGUMENTS);
         return type.toByteArray();
     }
 
-    private void body() {
+    /** Writes the method and returns its size. */
+    private int body() {
         // One array as both input and output marks an idle call.
         Label work = new Label();
         code.visitVarInsn(Opcodes.ALOAD, IN);
@@ -112,8 +127,11 @@ final class Bytecode {
         for (int i = schedule.starts[method]; i < schedule.starts[method + 1]; i++) {
             statement(schedule.statements[i]);
         }
+        Label end = new Label();
+        code.visitLabel(end);
         code.visitInsn(Opcodes.RETURN);
         code.visitMaxs(deepest + 8, locals);
+        return end.getOffset() + 1;
     }
 
     private void noteIndices(int node, int[] highest) {

@@ -7,9 +7,6 @@ import java.util.Arrays;
  * gets a statement. Statements are cut into methods, and values that outlive their method get a scratch slot.
  */
 final class Schedule {
-    /** HotSpot never compiles a method of over 8,000 bytes, and its cost grows faster than a method's size. */
-    private static final int METHOD_BYTES = 5000;
-
     private static final int EXPRESSION_BYTES = 400;
     private static final int READ_BYTES = 5;
     private static final int CALL_BYTES = 14;
@@ -33,7 +30,8 @@ final class Schedule {
     private final Listing listing;
     private final int[] lastReader;
 
-    Schedule(Listing listing) {
+    /** Takes the estimated size at which to end a method. */
+    Schedule(Listing listing, int methodBytes) {
         this.listing = listing;
         int size = listing.size();
         method = minusOnes(size);
@@ -54,7 +52,7 @@ final class Schedule {
         for (int i = 0; i < statements.length; i++) {
             int node = statements[i];
             filled += bytes[node] + STORE_BYTES;
-            if (filled > METHOD_BYTES && i > 0) {
+            if (filled > methodBytes && i > 0) {
                 cuts[methods++] = i;
                 filled = bytes[node] + STORE_BYTES;
             }
@@ -95,10 +93,10 @@ final class Schedule {
         int[] path = new int[stated.length];
         byte[] operandsSeen = new byte[stated.length];
         boolean[] reached = new boolean[stated.length];
-        for (int root = 0; root < stated.length; root++) {
-            int depth = output[root] >= 0 ? 0 : -1;
+        for (int root : listing.outputs) {
+            int depth = reached[root] ? -1 : 0;
             path[0] = root;
-            reached[root] |= depth == 0;
+            reached[root] = true;
             while (depth >= 0) {
                 int node = path[depth];
                 if (operandsSeen[node] < listing.op(node).arity()) {
