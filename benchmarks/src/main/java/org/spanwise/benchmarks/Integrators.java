@@ -24,7 +24,8 @@ public final class Integrators {
 
     public static void main(String[] args) throws IOException {
         Optional<Sundials> peer = Sundials.compile();
-        Jmh ours = Jmh.run(Cases.class, 4);
+        // The JIT compiler needs about seven seconds of processor time for a whole solver.
+        Jmh ours = Jmh.run(Cases.class, 10);
         double logSum = 0;
         for (StiffProblem problem : StiffProblem.values()) {
             double seconds = ours.seconds(
