@@ -136,7 +136,12 @@ final class Derivation {
                 Real[] system = linearSystem().apply(x);
                 Real[][] matrix = new Real[size][];
                 Arrays.setAll(matrix, i -> Arrays.copyOfRange(system, i * size, (i + 1) * size));
-                return Matrices.solvePositive(matrix, Arrays.copyOfRange(system, size * size, system.length));
+                try {
+                    return Matrices.solvePositive(matrix, Arrays.copyOfRange(system, size * size, system.length));
+                } catch (IllegalArgumentException e) {
+                    throw new IllegalArgumentException(
+                            "Explicit rates need a positive definite mass matrix and independent constraints", e);
+                }
             });
         }
         return solved;

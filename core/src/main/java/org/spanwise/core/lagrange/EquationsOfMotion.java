@@ -281,20 +281,43 @@ public final class EquationsOfMotion {
 
     private double[] solve(double time, double[] q, double[] v) {
         double[] system = evaluate(kernels.linearSystem(), time, q, v);
+        if (constraints() > 0) {
+            requireGradients(time, q, v, system);
+        }
         return factor(time, system).solve(rightHandSide(system));
+    }
+
+    /** Scaling would pass off a gradient that is mere rounding as real. Such a one changes when q barely does. */
+    private void requireGradients(double time, double[] q, double[] v, double[] system) {
+        double[] nudged = new double[n];
+        Arrays.setAll(nudged, i -> q[i] + 1e-13 * (Math.abs(q[i]) + kernels.scales[i]) * Math.sin(i + 1.0));
+        double[] nearby = kernels.linearSystem().evaluate(inputs(time, nudged, v));
+        int size = n + constraints();
+        for (int row = n; row < size; row++) {
+            double excess = 0;
+            for (int at = row * size; at < row * size + n; at++) {
+                excess += Math.abs(nearby[at] - system[at]) - Math.abs(system[at]);
+            }
+            if (excess > 0) {
+                throw singular(time, row);
+            }
+        }
     }
 
     private Linearised factor(double time, double[] system) {
         Linearised factors = new Linearised(matrix(system));
-        int column = factors.singularColumn();
-        if (column >= 0) {
-            throw new SolverException("At t = " + Numbers.brief(time)
-                    + (column < n
-                            ? " the mass matrix is singular: '" + kernels.names[column] + "' has no inertia of its own."
-                            : " constraint " + (column - n) + " is not independent of the others: it is redundant, or"
-                                    + " the mechanism is at a dead centre."));
+        if (factors.singularColumn() >= 0) {
+            throw singular(time, factors.singularColumn());
         }
         return factors;
+    }
+
+    private SolverException singular(double time, int column) {
+        return new SolverException("At t = " + Numbers.brief(time)
+                + (column < n
+                        ? " the mass matrix is singular: '" + kernels.names[column] + "' has no inertia of its own."
+                        : " constraint " + (column - n) + " is not independent of the others: it is redundant, or"
+                                + " the mechanism is at a dead centre."));
     }
 
     private DMatrixRMaj matrix(double[] system) {

@@ -42,8 +42,8 @@ public final class Reversion {
     }
 
     /**
-     * Sets when to stop: after a step whose Newton correction is this small beside each unknown, or beside 1 or the
-     * guess's largest entry, whichever is less. The default is 1e-10.
+     * Sets when to stop: after a step whose Newton correction is this small beside each unknown, or beside the
+     * largest that it has been, up to 1. The default is 1e-10.
      */
     public Reversion tolerance(double relative) {
         return new Reversion(order, safeguarded, Require.within("tolerance", relative, 1e-16, 0.1), iterations);

@@ -30,13 +30,17 @@ final class RootSearch {
 
     private double[] point = {};
     private double[] residual = {};
-    private double typical;
+    /** The largest magnitude that each unknown has had, up to 1. */
+    private final double[] typical;
+
+    private double lastCorrection = Double.POSITIVE_INFINITY;
 
     RootSearch(Reversion method, Function<Real[], Real[]> function, double[] guess) {
         this.method = method;
         this.function = function;
         Require.atLeast("the number of unknowns", guess.length, 1);
         sizes = new double[guess.length];
+        typical = new double[guess.length];
         double[] start = Require.finite("guess", guess).clone();
         moveTo(start, evaluate(start));
     }
@@ -78,24 +82,32 @@ final class RootSearch {
             throw failure("the Jacobian is singular in unknown " + linear.singularColumn() + ". Try another guess");
         }
         double[][] terms = method.terms(function, point, residual, linear::solve);
-        double correction = relativeSize(terms[0]);
+        double overall = relativeSize(terms[0], Arrays.stream(typical).max().orElseThrow());
+        double correction = relativeSize(terms[0], Double.MIN_NORMAL);
+        // An unknown that has only ever been rounding about zero never settles beside itself.
+        boolean converged =
+                correction <= method.tolerance || (overall <= method.tolerance && correction > 0.9 * lastCorrection);
+        lastCorrection = correction;
         if (!method.safeguarded) {
             double[] next = along(terms, terms.length, 1);
             moveTo(next, evaluate(next));
-            return correction <= method.tolerance;
+            return converged;
         }
         for (int order = terms.length; order > 0; order--) {
             if (improves(along(terms, order, 1), 1)) {
-                return correction <= method.tolerance;
+                return converged;
             }
         }
-        if (correction <= Math.max(method.tolerance, NOISE)) {
+        if (overall <= method.tolerance) {
             return true;
         }
         for (double s = 0.5; s > SHORTEST_FRACTION; s /= 2) {
             if (improves(along(terms, 1, s), s)) {
                 return false;
             }
+        }
+        if (overall <= NOISE) {
+            return true;
         }
         if (turnDownhill(linear)) {
             return false;
@@ -152,10 +164,10 @@ final class RootSearch {
         return x;
     }
 
-    private double relativeSize(double[] step) {
+    private double relativeSize(double[] step, double floor) {
         double largest = 0;
         for (int i = 0; i < step.length; i++) {
-            largest = Math.max(largest, Math.abs(step[i]) / Math.max(Math.abs(point[i]), typical));
+            largest = Math.max(largest, Math.abs(step[i]) / Math.max(Math.abs(point[i]), Math.max(typical[i], floor)));
         }
         return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
     }
@@ -178,9 +190,7 @@ final class RootSearch {
         residual = values;
         iterates.add(x);
         residuals.add(values);
-        for (double entry : x) {
-            typical = Math.min(1, Math.max(typical, Math.abs(entry)));
-        }
+        Arrays.setAll(typical, i -> Math.min(1, Math.max(typical[i], Math.abs(x[i]))));
     }
 
     private SolverException failure(String cause) {

@@ -2,11 +2,13 @@ package org.spanwise.core.lagrange;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.SolverException;
 import org.spanwise.core.ode.Method;
 import org.spanwise.core.series.Flow;
 import org.spanwise.core.series.TaylorIntegrator;
@@ -112,6 +114,13 @@ class PlanarChainTest {
                 new double[] {end[0], end[1], end[8], end[9]},
                 1e-8);
         assertArrayEquals(new double[2], equations.positionErrors(0.1, part(end, 10, 0)), 1e-12);
+    }
+
+    @Test
+    void deadCentreIsReportedThoughRoundingHidesIt() {
+        EquationsOfMotion folded =
+                PlanarChain.empty().rigidLinks(3, 1, 1).closedAt(1, 0).equations();
+        assertThrows(SolverException.class, () -> folded.accelerations(0, new double[] {0, 0, Math.PI}, new double[3]));
     }
 
     @Test

@@ -78,6 +78,17 @@ class ReversionTest {
 
     @Test
     void tinyAndDoubleRootsAreFound() {
+        Function<Real[], Real[]> mixed =
+                x -> new Real[] {x[0].subtract(5), x[1].square().subtract(4e-26)};
+        assertEquals(2e-13, Reversion.order(1).solve(mixed, 1, 1e-12).point()[1], 1e-27);
+        Function<Real[], Real[]> noisyZero = x ->
+                new Real[] {x[0].square().subtract(2), x[1].add(x[0].square()).subtract(2)};
+        for (Reversion method : List.of(Reversion.order(1), Reversion.order(1).undamped())) {
+            assertArrayEquals(
+                    new double[] {Math.sqrt(2), 0},
+                    method.solve(noisyZero, 1, 0).point(),
+                    1e-15);
+        }
         assertEquals(
                 3e-15,
                 Reversion.order(2)
