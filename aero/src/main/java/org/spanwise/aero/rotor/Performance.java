@@ -22,7 +22,9 @@ public final class Performance {
         /** Some section works at an angle or Mach number that its airfoil does not cover. */
         BEYOND_AIRFOIL_DATA,
         /** Some section is faster than sound. */
-        SUPERSONIC
+        SUPERSONIC,
+        /** The blade has fewer than ten stations, too few to integrate its load: see {@link Rotor#stations}. */
+        FEW_STATIONS
     }
 
     /** What coefficients are referred to. A is the coned disc's area, R its radius, D its diameter. */

@@ -59,7 +59,7 @@ public final class Rotor {
         Require.positive(
                 "the radius less the hub radius and the planform's start", radius - hubRadius - planform.start());
         return new Rotor(
-                blades, hubRadius, radius, planform, 0, false, planform.rows().length > 0 ? 0 : GAUSS_STATIONS);
+                blades, hubRadius, radius, planform, 0, false, planform.rows().length > 2 ? 0 : GAUSS_STATIONS);
     }
 
     /** Returns a rotor whose tip is where its planform ends. */
@@ -81,7 +81,7 @@ public final class Rotor {
     }
 
     /**
-     * Integrates along the blade at so many Gauss points. The default is 32, except that a tabulated planform is
+     * Integrates along the blade at so many Gauss points. The default is 32, except that a table of three rows or more is
      * integrated by trapezoids between its rows, with no load at a hub or tip that has no row.
      */
     public Rotor stations(int count) {

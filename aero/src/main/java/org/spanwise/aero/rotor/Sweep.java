@@ -16,6 +16,7 @@ final class Sweep {
 
     private static final double HIGH_INDUCTION = 0.4;
     private static final double SKEWED = Math.tan(Math.toRadians(30));
+    private static final int ENOUGH_STATIONS = 10;
     private static final double AT_THE_END = 1e-9;
 
     /** A caution about the flow is raised once it affects this share of the disc. */
@@ -95,6 +96,9 @@ final class Sweep {
                     out[Annulus.INDUCED],
                     out[Annulus.SWIRL],
                     out[Annulus.LOSS]));
+        }
+        if (theory.annuli.length < ENOUGH_STATIONS) {
+            cautions.add(Performance.Caution.FEW_STATIONS);
         }
         if (turbulent > NOTABLE_AREA * area) {
             cautions.add(Performance.Caution.TURBULENT_WAKE);

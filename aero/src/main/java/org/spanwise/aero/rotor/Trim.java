@@ -10,12 +10,14 @@ import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.transients.Transient;
 
 /**
  * Finds the controls that give wanted loads in steady flight. Each control is an unconnected input, and each is paired
  * with one condition; all are solved together with the model's own equations, so the pairing does not matter.
  *
- * <p>It serves any model that has a steady state: one {@link RotorDisc}, or a whole vehicle. Immutable.
+ * <p>It serves any model that has a steady state: one {@link RotorDisc}, or a whole vehicle, which is trimmed at rest in a wind, with
+ * its position and heading as the conditions. Immutable.
  */
 public final class Trim {
     private final State start;
@@ -76,12 +78,12 @@ public final class Trim {
         }
     }
 
-    /** The untrimmed equilibrium is the better start, but a free vehicle has none. */
+    /** The untrimmed equilibrium is the better start, but a free vehicle has none, and needs its loads to begin with. */
     private State settled() {
         try {
             return Steady.solve(start);
         } catch (SolverException e) {
-            return start;
+            return Transient.from(start).start().state();
         }
     }
 

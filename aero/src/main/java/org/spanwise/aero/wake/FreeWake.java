@@ -112,7 +112,10 @@ public final class FreeWake implements Component {
         return new FreeWake(air, surfaces, panels, Require.positive("radius", radius), age, tolerance, threads);
     }
 
-    /** Drops the wake that is older than a time, s, which bounds the cost of a step. By default all is kept. */
+    /**
+     * Drops the wake that is older than a time, s, which bounds the cost of a step. By default all is kept. Keep several
+     * radii or spans of it: a hovering rotor cut off at three turns has over a tenth too much thrust.
+     */
     public FreeWake age(double time) {
         return new FreeWake(air, surfaces, panels, core, Require.positive("time", time), tolerance, threads);
     }
@@ -240,7 +243,7 @@ public final class FreeWake implements Component {
         /** Returns the vorticity of the surfaces and their wakes after the last step, in ground axes. */
         public Particles particles() {
             Lines.Cloud cloud = lattice.particles();
-            return new Particles(cloud.positions(), cloud.strengths(), options.core(), tolerance, threads);
+            return new Particles(cloud.positions, cloud.strengths, options.core(), tolerance, threads);
         }
     }
 }

@@ -77,6 +77,12 @@ class AirfoilFilesTest {
     }
 
     @Test
+    void aRemarkMayFollowTheCountsOfAC81File() throws IOException, URISyntaxException {
+        Path remarked = file(Files.readString(sample("section.c81")).replaceFirst("\n", "  second issue\n"));
+        assertEquals(0.3, at(Airfoil.read(remarked), 0, 0.5, 0)[0], 1e-14);
+    }
+
+    @Test
     void aCsvFileMayHoldAGrid() throws IOException {
         Airfoil grid = Airfoil.read(
                 file("Re,alpha_rad,cl,cd\n1e5,0,0,0.02\n1e5,0.1,0.5,0.02\n3e5,0,0,0.01\n3e5,0.1,0.7,0.01\n"));

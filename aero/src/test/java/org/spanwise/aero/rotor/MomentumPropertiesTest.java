@@ -168,6 +168,19 @@ class MomentumPropertiesTest {
     }
 
     @Test
+    void aCoarseTableIsIntegratedProperlyOrFlagged() {
+        OperatingPoint hover = OperatingPoint.hover(50).collective(0.1);
+        Planform ends = Planform.table(new double[] {0, 3.5}, new double[] {0.3, 0.3}, new double[2], SMOOTH);
+        double thrust = Momentum.solve(Rotor.of(3, 0.5, 4, Planform.of(0.3, SMOOTH)), hover)
+                .thrust();
+        assertClose(thrust, Momentum.solve(Rotor.of(3, 0.5, ends), hover).thrust(), 1e-12);
+        Planform three = Planform.table(new double[] {0, 2, 3.5}, new double[] {0.3, 0.3, 0.3}, new double[3], SMOOTH);
+        assertEquals(
+                Set.of(Performance.Caution.FEW_STATIONS),
+                Momentum.solve(Rotor.of(3, 0.5, three), hover).cautions());
+    }
+
+    @Test
     void anAirfoilThatIsNotFiniteIsReportedWithItsPlace() {
         Airfoil broken =
                 (angle, mach, reynolds) -> new Coefficients(angle.subtract(5).sqrt(), Real.ZERO, Real.ZERO);

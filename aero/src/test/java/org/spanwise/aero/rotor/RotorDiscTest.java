@@ -22,11 +22,13 @@ import org.spanwise.core.model.Model;
 import org.spanwise.core.model.SpinningFrame;
 import org.spanwise.core.model.State;
 import org.spanwise.core.multibody.Inertia;
+import org.spanwise.core.multibody.Load;
 import org.spanwise.core.multibody.RigidBody;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Overall;
 import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.Transient;
 
 /** Expected values are closed forms of classical rotor theory. */
@@ -155,6 +157,40 @@ class RotorDiscTest {
         assertThrows(
                 SolverException.class,
                 () -> Trim.from(start).vary(collective, disc.thrust(), 1e7).solve());
+    }
+
+    @Test
+    void aFreeHelicopterTrimsInAWind() {
+        Model.Builder builder = Model.builder().gravity(new Vector3D(0, 0, -9.81));
+        RigidBody body = builder.add("body", RigidBody.of(Inertia.box(2000, 4, 2, 2)));
+        Input collective = Input.of("collective", 0.1);
+        Input cosine = builder.input("cosine");
+        Input sine = builder.input("sine");
+        Input tail = Input.of("tail thrust", 1000);
+        RotorDisc disc = builder.add(
+                "rotor",
+                RotorDisc.on(body.offset(0, 0, 1.5), EXACT, RATE, flight(0.1, 0))
+                        .collective(collective)
+                        .cyclic(cosine, sine)
+                        .flapping(LOCK_EIGHT, 2e4));
+        builder.add(
+                "tail",
+                Load.on(body.offset(6, 0, 0))
+                        .force(VectorSignal.of(Vector3D.PLUS_J, tail))
+                        .in(body));
+        State trimmed = Trim.from(builder.build().initialState())
+                .vary(collective, body.position().z(), 0)
+                .vary(cosine, body.position().y(), 0)
+                .vary(sine, body.position().x(), 0)
+                .vary(tail, body.rotationIn(Frame.GROUND).z(), 0)
+                .solve();
+        assertClose(trimmed.value(disc.torque()) / 6, trimmed.value(tail), 1e-7);
+        assertClose(
+                2000 * 9.81,
+                trimmed.vector(disc.force())
+                        .add(trimmed.value(tail), Vector3D.PLUS_J)
+                        .getNorm(),
+                1e-7);
     }
 
     @Test

@@ -19,6 +19,7 @@ final class C81Tables {
     private static final int LONGEST_HEADER = 200;
     private static final Pattern PACKED = Pattern.compile("([ \\d]\\d)".repeat(6) + "\\s*+$");
     private static final Pattern SPACED = Pattern.compile("\\s++(\\d{1,3})".repeat(6) + "\\s*+$");
+    private static final Pattern IN_PLACE = Pattern.compile("^.{30}" + "([ \\d]\\d)".repeat(6) + "\\s");
     private static final List<String> NAMES = List.of("lift", "drag", "moment");
 
     private C81Tables() {}
@@ -35,7 +36,7 @@ final class C81Tables {
 
     private static int[] counts(Line header) {
         if (header.text().length() <= LONGEST_HEADER) {
-            for (Pattern pattern : List.of(SPACED, PACKED)) {
+            for (Pattern pattern : List.of(SPACED, PACKED, IN_PLACE)) {
                 Matcher match = pattern.matcher(header.text().replace('\t', ' '));
                 if (match.find()) {
                     return IntStream.rangeClosed(1, 6)

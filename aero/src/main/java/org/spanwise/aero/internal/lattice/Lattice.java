@@ -141,9 +141,9 @@ public final class Lattice implements ExternalLoad {
                     .toArray();
             flowAtMarkers = VortexField.at(
                     points,
-                    cloud.positions(),
-                    cloud.strengths(),
-                    cloud.positions().length / 3,
+                    cloud.positions,
+                    cloud.strengths,
+                    cloud.positions.length / 3,
                     options.core,
                     options.tolerance,
                     options.threads);

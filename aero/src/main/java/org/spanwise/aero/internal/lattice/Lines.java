@@ -1,7 +1,6 @@
 package org.spanwise.aero.internal.lattice;
 
 import java.util.Arrays;
-import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /** A growing list of straight vortex lines, each with its circulation and core. */
@@ -13,13 +12,13 @@ public final class Lines {
     private int size;
 
     /** Positions and strengths of particles. */
-    public record Cloud(List<double[]> arrays) {
-        public double[] positions() {
-            return arrays.get(0);
-        }
+    public static final class Cloud {
+        public final double[] positions;
+        public final double[] strengths;
 
-        public double[] strengths() {
-            return arrays.get(1);
+        private Cloud(double[] positions, double[] strengths) {
+            this.positions = positions;
+            this.strengths = strengths;
         }
     }
 
@@ -95,7 +94,7 @@ public final class Lines {
                 }
             }
         }
-        return new Cloud(List.of(positions, strengths));
+        return new Cloud(positions, strengths);
     }
 
     private int pieces(int i, double core) {

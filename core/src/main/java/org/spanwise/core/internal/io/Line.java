@@ -17,6 +17,9 @@ public final class Line {
     static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d+,(\\d+|\\d*[eEdD][+-]?\\d+)");
     private static final Pattern NUMERIC = Pattern.compile("[,.+\\-]*+\\d[\\d,.+\\-eEdD]*+");
 
+    private static final List<String> SPREADSHEET_ERRORS =
+            List.of("#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!");
+
     private final Path file;
     private final int number;
     private final String text;
@@ -60,12 +63,22 @@ public final class Line {
             boolean quoted = false;
             for (int i = text.contains(marker) ? 0 : end; i < end; i++) {
                 quoted ^= text.charAt(i) == '"';
-                if (!quoted && text.startsWith(marker, i)) {
+                if (!quoted && text.startsWith(marker, i) && !inSpreadsheetError(i)) {
                     end = i;
                 }
             }
         }
         return end == text.length() ? this : columns(0, end);
+    }
+
+    /** A cell such as #DIV/0! would otherwise turn its row into a comment, and lose it unnoticed. */
+    private boolean inSpreadsheetError(int index) {
+        for (String error : SPREADSHEET_ERRORS) {
+            if (text.startsWith(error, index) || text.startsWith(error, index + 1 - error.length())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the characters from one index up to another, or as many as there are: a fixed-width field. */

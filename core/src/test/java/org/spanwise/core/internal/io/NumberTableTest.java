@@ -2,6 +2,7 @@ package org.spanwise.core.internal.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.spanwise.core.internal.io.TextFileTest.assertRefused;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.spanwise.core.InputException;
 import org.spanwise.testing.ReaderCheck;
 
 class NumberTableTest {
@@ -18,6 +20,14 @@ class NumberTableTest {
 
     private NumberTable table(String text) throws IOException {
         return NumberTable.read(Files.writeString(folder.resolve("table.csv"), text));
+    }
+
+    @Test
+    void aSpreadsheetErrorIsNotAComment() throws IOException {
+        NumberTable table = table("x,y\n#DIV/0!,1\n2,3\n#N/A,5\n6,7\n");
+        assertEquals(4, table.rows());
+        assertEquals(
+                2, assertThrows(InputException.class, () -> table.column(0)).line());
     }
 
     @Test
