@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
@@ -23,6 +24,8 @@ final class ManualPage {
                     + " import java.nio.file.*; import org.hipparchus.complex.Complex; import org.ejml.data.DMatrixRMaj;"
                     + " import org.ejml.data.DMatrixSparseCSC; import org.hipparchus.geometry.euclidean.threed.Vector3D;"
                     + " import org.hipparchus.geometry.euclidean.threed.Rotation;";
+
+    private static final Pattern PROGRAM = Pattern.compile("class (\\w+) \\{\\s+public static void main");
 
     private ManualPage() {}
 
@@ -48,11 +51,13 @@ final class ManualPage {
             }
             body.append('\n');
         }
+        // A whole program is run too.
+        PROGRAM.matcher(markdown).results().forEach(program -> body.append(program.group(1) + ".main(new String[0]);"));
         Path source = Files.writeString(
                 scratch.resolve("Page.java"),
                 imports + " public class Page { public interface Places { Path apply(String first, String... more); }"
-                        + " public static void run(UnaryOperator<Path> place) throws Exception {"
-                        + " Places files$ = (first, more) -> place.apply(Path.of(first, more));"
+                        + " static Places files$; public static void run(UnaryOperator<Path> place) throws Exception {"
+                        + " files$ = (first, more) -> place.apply(Path.of(first, more));"
                         + body + "}}",
                 UTF_8);
         ByteArrayOutputStream messages = new ByteArrayOutputStream();
