@@ -35,7 +35,7 @@ public final class Lattice {
         return frame.build();
     }
 
-    private static String name(int x, int y, int z) {
+    static String name(int x, int y, int z) {
         return x + " " + y + " " + z;
     }
 }

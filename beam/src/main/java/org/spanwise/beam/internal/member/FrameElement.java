@@ -7,12 +7,11 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.beam.Section;
 import org.spanwise.beam.Strain;
+import org.spanwise.beam.internal.element.Lagrange;
 import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -24,7 +23,8 @@ import org.spanwise.core.internal.matrix.Vectors;
  * <p>The freedoms are the translation and rotation of each end, then the two curvatures at each end if it is quintic.
  */
 public final class FrameElement {
-    private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(6, 0, 1);
+    private static final int POINTS = 6;
+    private static final Lagrange GAUSS = Lagrange.gauss(POINTS);
 
     public final Theory theory;
     public final double length;
@@ -97,10 +97,10 @@ public final class FrameElement {
 
     /** Integrates over the length up to a fraction of it. */
     private DMatrixRMaj integral(double to, DoubleFunction<DMatrixRMaj> integrand) {
-        DMatrixRMaj sum = integrand.apply(to * GAUSS.getPoint(0));
-        CommonOps_DDRM.scale(to * length * GAUSS.getWeight(0), sum);
-        for (int k = 1; k < GAUSS.getNumberOfPoints(); k++) {
-            CommonOps_DDRM.addEquals(sum, to * length * GAUSS.getWeight(k), integrand.apply(to * GAUSS.getPoint(k)));
+        DMatrixRMaj sum = integrand.apply(to * GAUSS.point(0));
+        CommonOps_DDRM.scale(to * length * GAUSS.weight(0), sum);
+        for (int k = 1; k < POINTS; k++) {
+            CommonOps_DDRM.addEquals(sum, to * length * GAUSS.weight(k), integrand.apply(to * GAUSS.point(k)));
         }
         return sum;
     }

@@ -85,13 +85,10 @@ public final class Basis {
         int from = 0;
         int to = 0;
         for (Basis part : parts) {
-            Form.Sum within = new Form.Sum();
-            for (int k = 0; k < nodal.indices.length; k++) {
-                if (nodal.indices[k] >= from && nodal.indices[k] < from + part.freedoms) {
-                    within.add(nodal.indices[k] - from, nodal.values[k]);
-                }
+            Form own = nodal.within(from, from + part.freedoms);
+            if (own.indices.length == nodal.indices.length) {
+                return part.restate(own).shifted(to);
             }
-            Form own = within.form();
             if (own.indices.length > 0) {
                 sum.add(1, part.restate(own).shifted(to));
             }

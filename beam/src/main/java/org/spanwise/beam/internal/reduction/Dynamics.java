@@ -78,10 +78,8 @@ public final class Dynamics {
     }
 
     public SecondOrderSystem system() {
-        return SecondOrderSystem.of(
-                        mass,
-                        stiffness,
-                        IntStream.range(0, size()).mapToObj(names).toList())
-                .damping(damping);
+        SecondOrderSystem undamped = SecondOrderSystem.of(
+                mass, stiffness, IntStream.range(0, size()).mapToObj(names).toList());
+        return damping.nz_length == 0 ? undamped : undamped.damping(damping);
     }
 }

@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.core.internal.matrix.Triplets;
 
 /** Removes one coordinate for each constraint, and ignores constraints that repeat earlier ones, as those of loops do. */
 public final class Elimination {
@@ -109,17 +108,25 @@ public final class Elimination {
     /** Returns the matrix whose columns give the coordinates from {@code first} on in terms of those that remain. */
     public DMatrixSparseCSC map(int first) {
         int[] kept = kept();
-        Triplets map = new Triplets(kept.length, removed.length - first);
+        int[] places = new int[removed.length];
+        for (int place = 0; place < kept.length; place++) {
+            places[kept[place]] = place;
+        }
+        int entries = kept.length;
         for (int index = first; index < removed.length; index++) {
             refresh(index);
             Form value = removed[index];
-            if (value == null) {
-                map.add(Arrays.binarySearch(kept, index), index - first, 1);
-            }
-            for (int p = 0; value != null && p < value.indices.length; p++) {
-                map.add(Arrays.binarySearch(kept, value.indices[p]), index - first, value.values[p]);
-            }
+            entries += value == null ? 0 : value.indices.length;
         }
-        return map.matrix();
+        DMatrixSparseCSC map = new DMatrixSparseCSC(kept.length, removed.length - first, entries);
+        for (int index = first; index < removed.length; index++) {
+            Form value = removed[index];
+            for (int p = 0; p < (value == null ? 1 : value.indices.length); p++) {
+                map.nz_rows[map.nz_length] = places[value == null ? index : value.indices[p]];
+                map.nz_values[map.nz_length++] = value == null ? 1 : value.values[p];
+            }
+            map.col_idx[index - first + 1] = map.nz_length;
+        }
+        return map;
     }
 }

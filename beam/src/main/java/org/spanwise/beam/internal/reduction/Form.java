@@ -31,7 +31,28 @@ public final class Form {
     }
 
     public Form shifted(int offset) {
-        return new Form(Arrays.stream(indices).map(index -> index + offset).toArray(), values, scale);
+        int[] moved = indices.clone();
+        for (int p = 0; p < moved.length; p++) {
+            moved[p] += offset;
+        }
+        return new Form(moved, values, scale);
+    }
+
+    /** Returns the terms in a range of coordinates, numbered from its start. */
+    Form within(int from, int to) {
+        int count = 0;
+        for (int index : indices) {
+            count += index >= from && index < to ? 1 : 0;
+        }
+        int[] places = new int[count];
+        double[] terms = new double[count];
+        for (int p = indices.length - 1; count > 0; p--) {
+            if (indices[p] >= from && indices[p] < to) {
+                places[--count] = indices[p] - from;
+                terms[count] = values[p];
+            }
+        }
+        return of(places, terms);
     }
 
     public Form plus(double factor, Form other) {

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.internal.symmetric.DenseEigen;
@@ -55,7 +56,8 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
                 IntStream.range(held, kept.length).toArray(),
                 IntStream.range(0, part.size()).toArray());
         DMatrixSparseCSC stiffness = Sparse.congruent(inward, part.stiffness);
-        DMatrixSparseCSC mass = Sparse.congruent(inward, Sparse.sum(1, part.mass, 1, loading));
+        DMatrixSparseCSC mass =
+                Sparse.congruent(inward, loading.nz_length == 0 ? part.mass : Sparse.sum(1, part.mass, 1, loading));
         IntFunction<String> innerNames = k -> names.apply(held + k);
 
         List<double[]> shapes = constraintModes(part, change, held, inward, stiffness, innerNames);
@@ -64,7 +66,7 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
                 : selection.apply(new SymmetricEigensolver(stiffness, mass, innerNames));
         DMatrixRMaj reduced = new DMatrixRMaj(held + modes.size(), held + modes.size());
         CommonOps_DDRM.insert(
-                interfaceStiffness(part, shapes, modes.isEmpty() ? 0 : modes.get(0).eigenvalue), reduced, 0, 0);
+                interfaceStiffness(part, change, shapes, modes.isEmpty() ? 0 : modes.get(0).eigenvalue), reduced, 0, 0);
         List<String> coordinates =
                 new ArrayList<>(IntStream.range(0, held).mapToObj(names).toList());
         for (UndampedMode mode : modes) {
@@ -112,7 +114,8 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
      * look so beside the far smaller stiffness of the interface. It is removed here, while the mesh is at hand. A file can be
      * less precise than its digits, so a somewhat larger energy also counts if its frequency is negligible.
      */
-    private static DMatrixRMaj interfaceStiffness(Dynamics part, List<double[]> shapes, double lowestEigenvalue) {
+    private static DMatrixRMaj interfaceStiffness(
+            Dynamics part, DMatrixSparseCSC change, List<double[]> shapes, double lowestEigenvalue) {
         DMatrixSparseCSC stiffness = part.stiffness;
         int count = shapes.size();
         double[] diagonal = Sparse.diagonal(stiffness);
@@ -120,7 +123,19 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
                 .mapToDouble(shape -> Math.sqrt(gross(diagonal, shape)))
                 .map(root -> root == 0 ? 1 : root)
                 .toArray();
-        DMatrixRMaj scaled = projected(stiffness, shapes);
+        // A constraint mode is loaded at the interface alone.
+        DMatrixSparseCSC reactions = Sparse.product(
+                stiffness,
+                Sparse.block(
+                        Sparse.transposed(change),
+                        IntStream.range(0, part.size()).toArray(),
+                        IntStream.range(0, count).toArray()));
+        DMatrixRMaj loads = Matrices.ofColumns(
+                count,
+                shapes.stream()
+                        .map(shape -> Sparse.transposedTimes(reactions, shape, new double[count]))
+                        .toList());
+        DMatrixRMaj scaled = CommonOps_DDRM.add(0.5, loads, 0.5, CommonOps_DDRM.transpose(loads, null), null);
         CommonOps_DDRM.divideRows(roots, scaled);
         CommonOps_DDRM.divideCols(scaled, roots);
         double precision = RigidModes.precision(stiffness);
@@ -191,7 +206,7 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
         }
         int count = modes.size() + residuals.size();
         DMatrixRMaj reduced = new DMatrixRMaj(count, count);
-        CommonOps_DDRM.insert(projected(part.stiffness, residuals), reduced, modes.size(), modes.size());
+        CommonOps_DDRM.insert(projected(part.stiffness, residuals, true), reduced, modes.size(), modes.size());
         for (int k = 0; k < modes.size(); k++) {
             reduced.set(k, k, modes.get(k).eigenvalue);
         }
@@ -215,19 +230,24 @@ public record Projection(DMatrixSparseCSC map, Dynamics dynamics) {
         return new Projection(
                 map,
                 new Dynamics(
-                        Sparse.symmetric("mass", projected(part.mass, shapes), count, names::get),
-                        Sparse.of(projected(part.damping, shapes)),
+                        Sparse.of(projected(part.mass, shapes, true)),
+                        Sparse.of(projected(part.damping, shapes, false)),
                         Sparse.of(stiffness),
                         names::get));
     }
 
-    private static DMatrixRMaj projected(DMatrixSparseCSC matrix, List<double[]> shapes) {
+    private static DMatrixRMaj projected(DMatrixSparseCSC matrix, List<double[]> shapes, boolean symmetric) {
         int count = shapes.size();
         DMatrixRMaj result = new DMatrixRMaj(count, count);
         double[] product = new double[matrix.numCols];
         for (int i = 0; i < count && matrix.nz_length > 0; i++) {
-            double[] row = Vectors.dots(shapes, Sparse.transposedTimes(matrix, shapes.get(i), product));
-            System.arraycopy(row, 0, result.data, i * count, count);
+            double[] row = Vectors.dots(
+                    shapes.subList(0, symmetric ? i + 1 : count),
+                    Sparse.transposedTimes(matrix, shapes.get(i), product));
+            System.arraycopy(row, 0, result.data, i * count, row.length);
+            for (int j = 0; symmetric && j < i; j++) {
+                result.set(j, i, row[j]);
+            }
         }
         return result;
     }

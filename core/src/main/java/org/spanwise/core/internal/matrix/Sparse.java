@@ -7,6 +7,7 @@ import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparse;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -19,6 +20,11 @@ public final class Sparse {
 
     /** Returns a sparse copy of a dense or sparse matrix. */
     public static DMatrixSparseCSC of(DMatrix matrix) {
+        if (matrix instanceof DMatrixSparseCSC sparse && isTidy(sparse)) {
+            DMatrixSparseCSC copy = sparse.copy();
+            copy.indicesSorted = true;
+            return copy;
+        }
         Triplets entries = new Triplets(matrix.getNumRows(), matrix.getNumCols());
         if (matrix instanceof DMatrixSparseCSC sparse) {
             entries.add(1, sparse);
@@ -32,6 +38,19 @@ public final class Sparse {
             }
         }
         return entries.matrix();
+    }
+
+    private static boolean isTidy(DMatrixSparseCSC matrix) {
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column], last = -1;
+                    p < matrix.col_idx[column + 1];
+                    last = matrix.nz_rows[p++]) {
+                if (matrix.nz_rows[p] <= last || matrix.nz_values[p] == 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Returns a sparse copy of a finite square matrix, whose rows have these names. */
@@ -54,7 +73,9 @@ public final class Sparse {
     public static DMatrixSparseCSC symmetric(String name, DMatrix matrix, int size, IntFunction<String> names) {
         DMatrixSparseCSC copy = checked(name, matrix, size, names);
         double[] diagonal = diagonal(copy);
-        Triplets mean = new Triplets(size, size);
+        // Entries without a mirror image need places made for them.
+        Triplets unmatched = new Triplets(size, size);
+        double[] means = new double[copy.nz_length];
         for (int column = 0; column < size; column++) {
             for (int p = copy.col_idx[column]; p < copy.col_idx[column + 1]; p++) {
                 int row = copy.nz_rows[p];
@@ -67,17 +88,23 @@ public final class Sparse {
                             + " and " + names.apply(column) + " it is " + Numbers.brief(value) + " one way and "
                             + Numbers.brief(mirrored) + " the other");
                 }
-                mean.add(row, column, (value + mirrored) / 2).add(column, row, at < 0 ? value / 2 : 0);
+                means[p] = value / 2 + mirrored / 2;
+                unmatched.add(column, row, at < 0 ? value / 2 : 0);
             }
         }
-        return mean.matrix();
+        System.arraycopy(means, 0, copy.nz_values, 0, means.length);
+        DMatrixSparseCSC missing = unmatched.matrix();
+        return missing.nz_length == 0 ? copy : sum(1, copy, 1, missing);
     }
 
     public static double[] diagonal(DMatrixSparseCSC matrix) {
         double[] diagonal = new double[matrix.numCols];
         for (int column = 0; column < matrix.numCols; column++) {
             for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
-                diagonal[column] += matrix.nz_rows[p] == column ? matrix.nz_values[p] : 0;
+                if (matrix.nz_rows[p] == column) {
+                    diagonal[column] = matrix.nz_values[p];
+                    break;
+                }
             }
         }
         return diagonal;
@@ -126,8 +153,9 @@ public final class Sparse {
     public static double[] times(DMatrixSparseCSC matrix, double[] x) {
         double[] product = new double[matrix.numRows];
         for (int column = 0; column < matrix.numCols; column++) {
-            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
-                product[matrix.nz_rows[p]] += matrix.nz_values[p] * x[column];
+            double factor = x[column];
+            for (int p = matrix.col_idx[column], end = factor == 0 ? p : matrix.col_idx[column + 1]; p < end; p++) {
+                product[matrix.nz_rows[p]] += matrix.nz_values[p] * factor;
             }
         }
         return product;
@@ -171,12 +199,47 @@ public final class Sparse {
 
     /** Returns T A Tᵀ for a square matrix A. */
     public static DMatrixSparseCSC congruent(DMatrixSparseCSC map, DMatrixSparseCSC matrix) {
-        return transposed(product(map, transposed(product(map, matrix))));
+        int[] places = selected(map);
+        return places != null
+                ? selection(matrix, places, map.numRows)
+                : transposed(product(map, transposed(product(map, matrix))));
+    }
+
+    /** If a map only leaves out some columns, returns the new place of each, or -1. */
+    private static int @Nullable [] selected(DMatrixSparseCSC map) {
+        int[] places = new int[map.numCols];
+        for (int column = 0; column < map.numCols; column++) {
+            int p = map.col_idx[column];
+            int count = map.col_idx[column + 1] - p;
+            if (count > 1 || (count == 1 && (map.nz_rows[p] != p || map.nz_values[p] != 1))) {
+                return null;
+            }
+            places[column] = count == 1 ? p : -1;
+        }
+        return map.nz_length == map.numRows ? places : null;
+    }
+
+    private static DMatrixSparseCSC selection(DMatrixSparseCSC matrix, int[] places, int size) {
+        DMatrixSparseCSC result = new DMatrixSparseCSC(size, size, matrix.nz_length);
+        for (int column = 0; column < places.length; column++) {
+            if (places[column] >= 0) {
+                for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                    if (places[matrix.nz_rows[p]] >= 0) {
+                        result.nz_rows[result.nz_length] = places[matrix.nz_rows[p]];
+                        result.nz_values[result.nz_length++] = matrix.nz_values[p];
+                    }
+                }
+                result.col_idx[places[column] + 1] = result.nz_length;
+            }
+        }
+        result.indicesSorted = matrix.indicesSorted;
+        return result;
     }
 
     /** Returns a product, whose rows alone are in no order. */
     public static DMatrixSparseCSC product(DMatrixSparseCSC left, DMatrixSparseCSC right) {
-        DMatrixSparseCSC result = new DMatrixSparseCSC(left.numRows, right.numCols, right.nz_length);
+        DMatrixSparseCSC result =
+                new DMatrixSparseCSC(left.numRows, right.numCols, Math.max(left.nz_length, right.nz_length));
         int[] places = new int[left.numRows];
         Arrays.fill(places, -1);
         for (int column = 0; column < right.numCols; column++) {

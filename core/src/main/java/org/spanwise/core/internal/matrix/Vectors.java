@@ -42,6 +42,14 @@ public final class Vectors {
         return x;
     }
 
+    /** Multiplies in place by the entries of a vector that may be shorter, and returns the first. */
+    public static double[] multiply(double[] x, double[] factors) {
+        for (int i = 0; i < factors.length; i++) {
+            x[i] *= factors[i];
+        }
+        return x;
+    }
+
     public static void add(double[] sum, double factor, double[] x) {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += factor * x[i];

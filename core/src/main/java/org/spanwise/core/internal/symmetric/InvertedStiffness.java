@@ -2,6 +2,7 @@ package org.spanwise.core.internal.symmetric;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Vectors;
@@ -14,6 +15,7 @@ final class InvertedStiffness implements UnaryOperator<double[]> {
     final double shift;
     private final SparseLdl factors;
     private final DMatrixSparseCSC mass;
+    private final boolean lumped;
     private final double[] inverseRoots;
     private final double[] motion;
     private final double[] force;
@@ -23,6 +25,8 @@ final class InvertedStiffness implements UnaryOperator<double[]> {
         this.factors = factors;
         this.shift = shift;
         this.mass = permuted(mass, factors.structure);
+        lumped = mass.nz_length == mass.numCols
+                && IntStream.range(0, mass.numCols).allMatch(i -> mass.col_idx[i] == i && mass.nz_rows[i] == i);
         inverseRoots = new double[mass.numCols];
         Arrays.setAll(inverseRoots, i -> 1 / Math.sqrt(factors.pivots[i]));
         motion = factors.workspace();
@@ -45,12 +49,9 @@ final class InvertedStiffness implements UnaryOperator<double[]> {
     @Override
     public double[] apply(double[] vector) {
         displace(vector);
-        factors.forward(Sparse.transposedTimes(mass, motion, force));
-        double[] product = new double[vector.length];
-        for (int i = 0; i < product.length; i++) {
-            product[i] = force[i] * inverseRoots[i];
-        }
-        return product;
+        double[] load = lumped ? Vectors.multiply(motion, mass.nz_values) : Sparse.transposedTimes(mass, motion, force);
+        factors.forward(load);
+        return Vectors.multiply(Arrays.copyOf(load, vector.length), inverseRoots);
     }
 
     private void displace(double[] vector) {

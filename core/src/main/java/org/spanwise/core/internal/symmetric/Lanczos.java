@@ -64,7 +64,7 @@ final class Lanczos {
             basis.add(startVector());
         }
         int capacity = 3 * wanted + 10 * band + 20;
-        int target = 4 * band;
+        int target = 4 + 2 * band;
         for (int restarts = 0; restarts < MOST_RESTARTS; ) {
             while (columns.size() < target && known + columns.size() < basis.size()) {
                 step();

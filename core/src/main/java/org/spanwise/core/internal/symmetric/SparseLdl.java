@@ -77,21 +77,28 @@ public final class SparseLdl {
      * resistance. Small pivots cannot tell, since long lever arms magnify their errors, so this takes two solves.
      */
     public int looseFreedom() {
+        double[] diagonal = new double[structure.size];
+        for (int k = 0; k < matrices.length; k++) {
+            Vectors.add(diagonal, coefficients[k], Sparse.diagonal(matrices[k]));
+        }
+        return looseFreedom(diagonal);
+    }
+
+    int looseFreedom(double[] diagonal) {
         int indefinite = indefiniteFreedom();
         if (indefinite >= 0) {
             return indefinite;
         }
-        double[] roots = new double[structure.size];
-        for (int k = 0; k < matrices.length; k++) {
-            Vectors.add(roots, coefficients[k], Sparse.diagonal(matrices[k]));
+        double[] roots = new double[diagonal.length];
+        double[] motion = new double[diagonal.length];
+        SplittableRandom random = new SplittableRandom(1);
+        for (int i = 0; i < roots.length; i++) {
+            roots[i] = Math.sqrt(diagonal[i]);
+            motion[i] = random.nextDouble() - 0.5;
         }
-        Arrays.setAll(roots, i -> Math.sqrt(roots[i]));
-        double[] motion = new SplittableRandom(1).doubles(roots.length, -1, 1).toArray();
         for (int iteration = 0; iteration < 2; iteration++) {
-            double norm = Vectors.norm(motion);
-            Arrays.setAll(motion, i -> motion[i] * roots[i] / norm);
-            solve(motion);
-            Arrays.setAll(motion, i -> motion[i] * roots[i]);
+            solve(Vectors.multiply(Vectors.scale(motion, 1 / Vectors.norm(motion)), roots));
+            Vectors.multiply(motion, roots);
         }
         return Vectors.norm(motion) * ROUNDING < 1 ? -1 : Vectors.largest(motion);
     }

@@ -109,7 +109,9 @@ public final class SymmetricEigensolver {
         for (double fraction = 1e-13; fraction < 1e3; fraction *= 100) {
             double shift = fraction * typical;
             factors.factor(1, shift);
-            loose = factors.looseFreedom();
+            double[] diagonal = stiffnessDiagonal.clone();
+            Vectors.add(diagonal, shift, massDiagonal);
+            loose = factors.looseFreedom(diagonal);
             if (loose < 0) {
                 return shift;
             }
@@ -198,7 +200,7 @@ public final class SymmetricEigensolver {
     private void search(int wanted) {
         int size = massDiagonal.length;
         // Where solves are dear a Sturm count is dearer, so more start vectors pay by finding more copies at once.
-        int band = counter.factorEntries() > 100L * size ? 3 : 2;
+        int band = counter.factorEntries() > 100L * size ? 3 : modes.isEmpty() ? 1 : 2;
         List<Lanczos.Pair> pairs = new Lanczos(operator, size, locked, band, random)
                 .largest(Math.min(wanted, massive - modes.size()), floor);
         int before = modes.size();
