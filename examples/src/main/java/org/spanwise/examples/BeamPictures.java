@@ -85,13 +85,9 @@ final class BeamPictures {
         for (String label : fan.labels()) {
             plot = plot.line(label, rpm, fan.frequencies(label));
         }
+        double top = Arrays.stream(rpm).map(Math::abs).max().orElseThrow() * Math.signum(rpm[0] + rpm[rpm.length - 1]);
         for (int perRev : new int[] {1, 3, 6}) {
-            plot = plot.guide(
-                    perRev + "/rev",
-                    rpm,
-                    Arrays.stream(rpm)
-                            .map(speed -> perRev * Math.abs(speed) / 60)
-                            .toArray());
+            plot = plot.guide(perRev + "/rev", new double[] {0, top}, new double[] {0, perRev * Math.abs(top) / 60});
         }
         return plot;
     }
