@@ -134,6 +134,15 @@ public final class TaylorMap {
         return all;
     }
 
+    /** Returns the values of the {@link #coefficients()}, as {@link #of(int, double[], double[])} takes them. */
+    public double[] coefficientValues() {
+        double[] values = new double[Math.multiplyExact(monomials.size(), components.length)];
+        for (int i = 0; i < components.length; i++) {
+            components[i].copyValues(values, i * monomials.size());
+        }
+        return values;
+    }
+
     /** Returns the first derivatives, one row for each output. */
     public DMatrixRMaj jacobian() {
         Real[][] rows = linearPart();

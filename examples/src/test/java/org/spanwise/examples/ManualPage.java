@@ -20,7 +20,8 @@ import javax.tools.ToolProvider;
 /** The Java blocks of one page as one method, with the page's line numbers, so that errors point at the page. */
 final class ManualPage {
     private static final String IMPORTS =
-            "import java.util.*; import java.util.concurrent.*; import java.util.function.*;"
+            "import java.util.*; import java.util.concurrent.Executors; import java.util.function.*;"
+                    + " import java.util.concurrent.ExecutorService; import java.util.concurrent.Executor;"
                     + " import java.nio.file.*; import org.hipparchus.complex.Complex; import org.ejml.data.DMatrixRMaj;"
                     + " import org.ejml.data.DMatrixSparseCSC; import org.hipparchus.geometry.euclidean.threed.Vector3D;"
                     + " import org.hipparchus.geometry.euclidean.threed.Rotation;";

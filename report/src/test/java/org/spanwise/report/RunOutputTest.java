@@ -63,8 +63,8 @@ class RunOutputTest {
                 .get(0);
         ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(points.getTextContent()))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        assertEquals(Math.cos(1), bytes.getDouble(4 + 24), 1e-6);
-        assertEquals(Math.cos(1) - Math.sin(1), bytes.getDouble(4 + 2 * 24), 1e-6);
-        assertEquals(Math.cos(1) - Math.sin(1), bytes.getDouble(4 + 5 * 24), 1e-6);
+        assertEquals(Math.cos(1), bytes.getDouble(8 + 24), 1e-6);
+        assertEquals(Math.cos(1) - Math.sin(1), bytes.getDouble(8 + 2 * 24), 1e-6);
+        assertEquals(Math.cos(1) - Math.sin(1), bytes.getDouble(8 + 5 * 24), 1e-6);
     }
 }

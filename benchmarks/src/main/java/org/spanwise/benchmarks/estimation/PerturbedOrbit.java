@@ -86,7 +86,7 @@ public final class PerturbedOrbit {
     public static double tolerance(boolean ours) {
         // Each side is judged against the other's tight answer.
         double[] reference = derivatives(!ours, 1e-14);
-        for (int quarter = 16; quarter <= 56; quarter++) {
+        for (int quarter = 8; quarter <= 56; quarter++) {
             double tolerance = Math.pow(10, -quarter / 4.0);
             if (error(reference, derivatives(ours, tolerance)) <= ERROR) {
                 return tolerance;

@@ -120,7 +120,7 @@ public final class HigherOrderFilter {
     }
 
     private Moments moments(String what, TaylorMap map) {
-        if (Double.isFinite(Curves.norm(Real.values(map.coefficients())))) {
+        if (Double.isFinite(Curves.norm(map.coefficientValues()))) {
             Moments moments = map.propagate(covariance.toEjml());
             if (Matrix.of(moments.covariance()).isFinite()) {
                 return moments;

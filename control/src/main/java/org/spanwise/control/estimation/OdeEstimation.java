@@ -65,7 +65,7 @@ public final class OdeEstimation {
 
     private TaylorMap residuals(TaylorMap unknowns, double[] times) {
         TaylorMap initial = unknowns.andThen(start);
-        if (!Double.isFinite(Curves.norm(Real.values(initial.coefficients())))) {
+        if (!Double.isFinite(Curves.norm(initial.coefficientValues()))) {
             throw new SolverException("The initial state or one of its derivatives is not finite");
         }
         int past = (int) Arrays.stream(times).filter(time -> time < epoch).count();
@@ -82,7 +82,7 @@ public final class OdeEstimation {
                 int sample = i;
                 TaylorMap residual = states.get(Arrays.binarySearch(times, set.time(i)))
                         .andThen(x -> new Real[] {set.residual(sample, sensor.apply(Real.of(set.time(sample)), x))});
-                Arrays.stream(Real.values(residual.coefficients())).forEach(coefficients);
+                Arrays.stream(residual.coefficientValues()).forEach(coefficients);
             }
         }
         return TaylorMap.of(

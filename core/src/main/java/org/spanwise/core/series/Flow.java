@@ -11,6 +11,7 @@ import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.series.GradedStepper;
 import org.spanwise.core.internal.series.JetFields;
 import org.spanwise.core.internal.series.JetStepper;
 import org.spanwise.core.internal.series.Rates;
@@ -20,7 +21,8 @@ import org.spanwise.core.internal.series.Rates;
  * {@code jacobian()} is the state transition matrix, and the derivatives of its components are the state transition
  * tensors. Time may run either way.
  *
- * <p>All coefficients are integrated together, each under error control, by an explicit method of order 8. It suits
+ * <p>Every coefficient is under error control. Small expansions are integrated by an explicit method of order 8, and
+ * large ones degree by degree, by variation of constants and a quadrature of order 38. Both suit
  * smooth equations that are not stiff: derivatives miss the shift of any instant at which f jumps. The function is
  * compiled on first use at each order, so keep the flow. Immutable and thread-safe.
  */
@@ -103,16 +105,21 @@ public final class Flow {
         Require.finite("start", Require.length("start", start.value(), states()));
         double[] coefficients =
                 Require.finite("the start's coefficients", Rates.plain("The start", start.coefficients()));
-        JetStepper stepper = new JetStepper(
-                fields.field(start.variables(), start.order()),
-                from,
-                coefficients,
-                relative,
-                absoluteTolerances(start, coefficients),
-                steps);
+        double[] tolerances = absoluteTolerances(start, coefficients);
         double[] point = start.point();
         List<TaylorMap> maps = new ArrayList<>();
-        for (double time : times) {
+        JetStepper.Field field = fields.field(start.variables(), start.order());
+        JetStepper stepper;
+        if (fields.isCostly(start.variables(), start.order())) {
+            GradedStepper graded = new GradedStepper(fields, start, from, relative, tolerances, steps);
+            while (maps.size() < times.length && graded.advanceTo(times[maps.size()])) {
+                maps.add(TaylorMap.of(start.order(), point, graded.state()));
+            }
+            stepper = new JetStepper(field, graded.time(), graded.state(), relative, tolerances, graded.stepsLeft());
+        } else {
+            stepper = new JetStepper(field, from, coefficients, relative, tolerances, steps);
+        }
+        for (double time : Arrays.copyOfRange(times, maps.size(), times.length)) {
             String failure = stepper.advanceTo(time);
             if (failure != null) {
                 throw new SolverException(

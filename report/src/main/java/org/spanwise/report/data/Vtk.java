@@ -121,7 +121,8 @@ public final class Vtk {
     }
 
     private static String opening(String type) {
-        return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type + "\" version=\"0.1\" byte_order=\"LittleEndian\"><"
+        return "<?xml version=\"1.0\"?>\n<VTKFile type=\"" + type + "\" version=\"1.0\" byte_order=\"LittleEndian\""
+                + " header_type=\"UInt64\"><"
                 + type + ">\n";
     }
 
@@ -176,8 +177,9 @@ public final class Vtk {
         array(out, "Int32", name, 1, block);
     }
 
+    /** The length takes eight bytes, because some readers need the doubles after it aligned. */
     private static ByteBuffer block(int bytes) {
-        return ByteBuffer.allocate(4 + bytes).order(ByteOrder.LITTLE_ENDIAN).putInt(bytes);
+        return ByteBuffer.allocate(8 + bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(bytes);
     }
 
     @SuppressWarnings("ByteBufferBackingArray") // the block is allocated whole

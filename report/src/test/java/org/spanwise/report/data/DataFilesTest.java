@@ -141,7 +141,7 @@ class DataFilesTest {
                 .orElseThrow();
         ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(array.getTextContent()))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        assertEquals(bytes.remaining() - 4, bytes.getInt());
+        assertEquals(bytes.remaining() - 8, bytes.getLong());
         DoubleStream.Builder values = DoubleStream.builder();
         while (bytes.hasRemaining()) {
             values.add(array.getAttribute("type").equals("Int32") ? bytes.getInt() : bytes.getDouble());

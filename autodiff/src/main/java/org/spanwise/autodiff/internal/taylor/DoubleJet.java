@@ -22,6 +22,11 @@ final class DoubleJet extends Jet {
     }
 
     @Override
+    public void copyValues(double[] values, int first) {
+        System.arraycopy(c, 0, values, first, c.length);
+    }
+
+    @Override
     public Jet plus(Jet other) {
         if (!(other instanceof DoubleJet b)) {
             return general().plus(other);
@@ -62,9 +67,21 @@ final class DoubleJet extends Jet {
         }
         product[0] = a0 * b0;
         for (int m = 1, end = monomials.start(monomials.order()); m < end; m++) {
-            if (a[m] != 0) {
-                int[] row = monomials.products(m);
-                scatter(product, row, a[m], b, 1, row.length);
+            int[] row = monomials.products(m);
+            double am = a[m];
+            double bm = b[m];
+            if (variables != that.variables) {
+                if (am != 0) {
+                    scatter(product, row, am, b, 1, row.length);
+                }
+            } else if (m >= row.length) {
+                break;
+            } else if (am != 0 || bm != 0) {
+                // Taking each pair of monomials both ways at once halves the stores and leaves only long loops.
+                product[row[m]] += am * bm;
+                for (int n = m + 1; n < row.length; n++) {
+                    product[row[n]] += am * b[n] + bm * a[n];
+                }
             }
         }
         return new DoubleJet(expansion, variables | that.variables, product);

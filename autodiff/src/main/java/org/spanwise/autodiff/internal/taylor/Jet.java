@@ -29,6 +29,13 @@ public abstract sealed class Jet permits DoubleJet, RealJet {
 
     public abstract Real get(int monomial);
 
+    /** Writes the value of every coefficient into an array, from an index on. */
+    public void copyValues(double[] values, int first) {
+        for (int m = 0; m < monomials.size(); m++) {
+            values[first + m] = get(m).value();
+        }
+    }
+
     public abstract Jet plus(Jet other);
 
     public abstract Jet minus(Jet other);

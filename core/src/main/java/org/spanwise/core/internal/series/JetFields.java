@@ -15,6 +15,9 @@ public final class JetFields {
     /** Beyond this, loops over dense coefficients beat straight-line code, which no longer fits the caches. */
     private static final double MOST_COMPILED_OPERATIONS = 40_000;
 
+    /** Likewise where one product of two expansions has more terms than this. */
+    private static final double LONGEST_COMPILED_PRODUCT = 300;
+
     private final int states;
     private final RateFunction function;
     private final @Nullable Kernel plain;
@@ -32,6 +35,12 @@ public final class JetFields {
         return states;
     }
 
+    /** Returns whether an evaluation costs enough to repay the transition matrices of a {@link GradedStepper}. */
+    public boolean isCostly(int variables, int order) {
+        double work = plain == null || order < 2 ? 0 : plain.operations() * binomial(2 * variables, order);
+        return work > Math.max(MOST_COMPILED_OPERATIONS / 4, 10.0 * states * states * (states + Lobatto.POINTS));
+    }
+
     public JetStepper.Field field(int variables, int order) {
         if (plain != null && (order == 0 || variables == 0)) {
             return plain::evaluate;
@@ -42,12 +51,18 @@ public final class JetFields {
     private JetStepper.Field create(int variables, int order) {
         int length = Math.multiplyExact(states, (int) binomial(variables, order));
         double[] origin = new double[variables];
-        if (plain == null || plain.operations() * binomial(2 * variables, order) > MOST_COMPILED_OPERATIONS) {
+        double terms = binomial(2 * variables, order);
+        if (plain == null
+                || terms > LONGEST_COMPILED_PRODUCT
+                || plain.operations() * terms > MOST_COMPILED_OPERATIONS) {
             return (in, out) -> {
-                Real[] rates = TaylorMap.of(order, origin, Arrays.copyOf(in, length))
-                        .andThen(x -> Rates.of(function, Real.of(in[length]), x))
-                        .coefficients();
-                System.arraycopy(Rates.plain("The function", rates), 0, out, 0, length);
+                Real time = Real.of(in[length]);
+                // Replaying the kernel works out each repeated expression once.
+                TaylorMap rates = TaylorMap.of(order, origin, Arrays.copyOf(in, length))
+                        .andThen(x -> plain == null ? Rates.of(function, time, x) : plain.apply(withTime(x, time)));
+                double[] values =
+                        plain == null ? Rates.plain("The function", rates.coefficients()) : rates.coefficientValues();
+                System.arraycopy(values, 0, out, 0, length);
             };
         }
         Kernel kernel = Kernel.compile(
@@ -56,6 +71,12 @@ public final class JetFields {
                         .andThen(x -> Rates.of(function, in[length], x))
                         .coefficients());
         return kernel::evaluate;
+    }
+
+    private static Real[] withTime(Real[] state, Real time) {
+        Real[] both = Arrays.copyOf(state, state.length + 1);
+        both[state.length] = time;
+        return both;
     }
 
     /** Returns the number of coefficients of a polynomial. */
