@@ -100,6 +100,27 @@ class AeroelasticTest {
                 .contains("already unstable"));
     }
 
+    /** Lift bends this wing until lag and torsion couple, and it flutters over a band of a few metres a second. */
+    @Test
+    @Tag("slow")
+    void aNarrowBandOfFlutterIsFoundFromCoarseSpeedsAsFromFineOnes() {
+        Section section =
+                Section.rigid().torsion(1e4).bending(2e4, 4e6).mass(0.75).rotaryInertia(0.1, 0, 0.1);
+        State start = wing(16, section, Planform.of(1, Airfoil.thin()).axis(0.5).twist(s -> 0.03), 0.0889)
+                .initialState();
+        double fine = Stability.search(start, 4, speed, 22, 23, 24, 25, 26)
+                .flutter()
+                .orElseThrow()
+                .speed();
+        assertEquals(
+                fine,
+                Stability.search(start, 4, speed, 17, 23, 35)
+                        .flutter()
+                        .orElseThrow()
+                        .speed(),
+                1e-5);
+    }
+
     @Test
     void theExampleFindsTheSlenderWingsSpeeds() {
         ExampleRun run = ExampleRun.of(Flutter::main);

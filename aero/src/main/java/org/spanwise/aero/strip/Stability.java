@@ -1,9 +1,9 @@
 package org.spanwise.aero.strip;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
@@ -23,7 +23,8 @@ import org.spanwise.core.signal.Variable;
  * deflection counts. Flutter is the onset of a growing oscillation, and divergence that of a growing drift.
  *
  * <p>The speed is any parameter of the model: that of an {@linkplain Atmosphere#stream(Vector3D, Signal) airstream}, or
- * of a rotor. An instability that comes and goes between two of the speeds scanned is missed. Immutable.
+ * of a rotor. Speeds are added where a mode's damping is heading for zero, but an instability that comes and goes
+ * between two speeds with no such warning is missed. Immutable.
  */
 public final class Stability {
     /** Growth below this fraction of the frequency is the rounding of an undamped mode. */
@@ -34,6 +35,7 @@ public final class Stability {
     /** A drift's eigenvalue is lost in rounding at its onset, so the last of Newton's steps is taken from further off. */
     private static final double LAST_DRIFT_STEP = 1e-4;
 
+    private static final int MOST_EXTRA_SPEEDS = 8;
     private static final int MOST_ITERATIONS = 80;
     private static final int MOST_EIGENVALUES = 2000;
 
@@ -73,48 +75,81 @@ public final class Stability {
         for (int i = 1; i < speeds.length; i++) {
             Require.positive("each step between speeds", speeds[i] - speeds[i - 1]);
         }
-        List<Double> reached = new ArrayList<>();
-        List<Modes> spectra = new ArrayList<>();
-        Onset flutter = null;
-        Onset divergence = null;
+        Stability found = new Stability(List.of(), List.of(), null, null);
         State state = start;
-        for (double value : speeds) {
-            try {
-                State before = state;
-                state = Steady.solve(state.with(speed, value));
-                spectra.add(slowest(
-                        state,
-                        oscillations,
-                        spectra.isEmpty()
-                                ? oscillations
-                                : spectra.get(spectra.size() - 1).count()));
-                reached.add(value);
-                for (Mode mode : spectra.get(spectra.size() - 1).list()) {
-                    boolean drifts = mode.eigenvalue().getImaginary() == 0;
-                    Onset known = drifts ? divergence : flutter;
-                    if (grows(mode) && (known == null || known.speed() > before.value(speed))) {
-                        if (spectra.size() == 1) {
-                            throw new SolverException("The model is already unstable there, with eigenvalue "
-                                    + Numbers.brief(mode.eigenvalue().getReal()) + " + "
-                                    + Numbers.brief(mode.eigenvalue().getImaginary())
-                                    + "i. Start from a lower speed.");
-                        }
-                        Onset onset = onset(before, mode, speed);
-                        if (onset != null && onset.mode.eigenvalue().getImaginary() == 0) {
-                            divergence = earlier(divergence, onset);
-                        } else if (onset != null) {
-                            flutter = earlier(flutter, onset);
-                        }
-                    }
+        for (int i = 0; i < speeds.length; i++) {
+            double value = speeds[Math.max(0, i - 1)];
+            double shortest = (speeds[i] - value) / MOST_EXTRA_SPEEDS;
+            do {
+                value = Math.min(speeds[i], value + Math.max(shortest, i == 0 ? 0 : found.safeStep(speed)));
+                try {
+                    State before = state;
+                    state = Steady.solve(state.with(speed, value));
+                    found = found.extended(before, state, oscillations, speed);
+                } catch (SolverException e) {
+                    throw new SolverException(
+                            "The search stopped at " + speed + " = " + Numbers.brief(value) + ". " + e.getMessage(),
+                            found,
+                            e);
                 }
-            } catch (SolverException e) {
+            } while (value < speeds[i]);
+        }
+        return found;
+    }
+
+    /** Returns this search with the modes at one more speed, and any onset since the speed before. */
+    private Stability extended(State before, State state, int oscillations, Variable speed) {
+        Modes modes = slowest(state, oscillations, spectra.isEmpty() ? oscillations : last().count());
+        Onset firstFlutter = flutter;
+        Onset firstDivergence = divergence;
+        for (Mode mode : modes.list()) {
+            if (grows(mode) && spectra.isEmpty()) {
                 throw new SolverException(
-                        "The flutter search stopped at " + speed + " = " + Numbers.brief(value) + ". " + e.getMessage(),
-                        new Stability(reached, spectra, flutter, divergence),
-                        e);
+                        "The model is already unstable there, in a mode of " + mode + ". Start from a lower speed.");
+            }
+            Onset onset =
+                    grows(mode) && (drifts(mode) ? divergence : flutter) == null ? onset(before, mode, speed) : null;
+            if (onset != null && drifts(onset.mode)) {
+                firstDivergence = earlier(firstDivergence, onset);
+            } else if (onset != null) {
+                firstFlutter = earlier(firstFlutter, onset);
             }
         }
-        return new Stability(reached, spectra, flutter, divergence);
+        return new Stability(
+                Stream.concat(speeds.stream(), Stream.of(state.value(speed))).toList(),
+                Stream.concat(spectra.stream(), Stream.of(modes)).toList(),
+                firstFlutter,
+                firstDivergence);
+    }
+
+    private Modes last() {
+        return spectra.get(spectra.size() - 1);
+    }
+
+    /** Returns how far the speed can rise before a damped oscillation, on its present slope, is just past neutral. */
+    private double safeStep(Variable speed) {
+        double step = Double.POSITIVE_INFINITY;
+        List<Mode> damped = last().list().stream()
+                .filter(mode -> oscillates(mode) && mode.dampingRatio() > NEUTRAL)
+                .toList();
+        if (flutter == null && !damped.isEmpty()) {
+            try {
+                SteadySensitivity bySpeed =
+                        SteadySensitivity.about(damped.get(0).steadyState(), speed);
+                for (Mode mode : damped) {
+                    double slope = bySpeed.eigenvalue(mode).getReal();
+                    step = slope > 0 ? Math.min(step, -1.1 * mode.eigenvalue().getReal() / slope) : step;
+                }
+            } catch (SolverException e) {
+                // Where modes coincide there is no slope to go by, so the shortest step is taken.
+                return 0;
+            }
+        }
+        return step;
+    }
+
+    private static boolean drifts(Mode mode) {
+        return mode.eigenvalue().getImaginary() == 0;
     }
 
     private static Onset earlier(@Nullable Onset known, Onset found) {
@@ -156,8 +191,7 @@ public final class Stability {
             Complex slope =
                     SteadySensitivity.about(growing.steadyState(), speed).eigenvalue(growing);
             double step = -growing.eigenvalue().getReal() / slope.getReal();
-            boolean drifts = growing.eigenvalue().getImaginary() == 0;
-            if (Math.abs(step) <= (drifts ? LAST_DRIFT_STEP / TOLERANCE : 1) * tolerance) {
+            if (Math.abs(step) <= (drifts(growing) ? LAST_DRIFT_STEP / TOLERANCE : 1) * tolerance) {
                 return new Onset(speed, high + step, growing);
             }
             if (high - low <= tolerance) {
