@@ -55,9 +55,12 @@ final class Encoding {
         StringBuilder plain = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
+            if (c >= 0xFF01 && c <= 0xFF5E) {
+                c = (char) (c - 0xFF01 + '!'); // the full-width forms of East Asian keyboards
+            }
             switch (c) {
                 case 0xFEFF, 0x200B, 0x200E, 0x200F, 0x1A -> {} // invisible marks, and the DOS end of file
-                case 0x2212, 0x2010, 0x2011, 0x2012, 0x2013, 0xFF0D -> plain.append('-');
+                case 0x2212, 0x2010, 0x2011, 0x2012, 0x2013 -> plain.append('-');
                 case 0x201C, 0x201D, 0x201E -> plain.append('"');
                 case 0x2018, 0x2019 -> plain.append('\'');
                 default -> plain.append(Character.isSpaceChar(c) || c == '\f' || c == 0x0B ? ' ' : c);

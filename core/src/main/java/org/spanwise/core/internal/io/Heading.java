@@ -45,9 +45,18 @@ record Heading(String name, String unit) {
         for (int i = 0; i < Math.max(width, names.size()); i++) {
             Heading heading = parse(i < names.size() ? names.get(i) : "");
             String unit = i < units.size() ? units.get(i).replaceAll("[()\\[\\]]", "") : "";
-            headings.add(unit.isEmpty() ? heading : of(heading.name, unit));
+            headings.add(heading.alsoIn(of("", unit).unit));
         }
         return headings;
+    }
+
+    /** Units that contradict one another are both kept, so that no reader accepts them. */
+    private Heading alsoIn(String other) {
+        if (unit.isEmpty()) {
+            return new Heading(name, other);
+        }
+        boolean agrees = other.isEmpty() || other.equals("-") || other.equals(unit);
+        return agrees ? this : new Heading(name, unit + " or " + other);
     }
 
     boolean isCalled(String alias) {

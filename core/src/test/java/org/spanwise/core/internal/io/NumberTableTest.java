@@ -51,6 +51,7 @@ class NumberTableTest {
                 "# time (s) roll (deg)\n0 1.5\n1 2.5\n",
                 "Sea state,5\ntime,roll_deg,note\n0,1.5,\n1,2.5,calm\n",
                 "time\troll\ns\tdeg\n0\t1,5\n1\t2,5\n",
+                "time,roll （deg）\ns,-\n0,１．５\n1,2.5\n",
                 "time roll[deg]\n0 1,5\n1 2,5\n",
                 "name,roll (deg)\nfirst,1.5\nsecond,2.5 # checked\n")) {
             NumberTable table = table(text);
@@ -58,6 +59,7 @@ class NumberTableTest {
             assertEquals("deg", table.unit(1), text);
             assertArrayEquals(new double[] {1.5, 2.5}, table.column(1), text);
         }
+        assertEquals("deg or rad", table("time,roll (deg)\ns,rad\n0,1\n").unit(1));
         assertArrayEquals(new double[] {5, 6}, table("1,5\n2,6\n").column(1));
     }
 
