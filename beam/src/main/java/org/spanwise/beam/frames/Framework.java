@@ -123,8 +123,8 @@ public final class Framework {
             turning.set(names.size());
             node(from + "-" + to + " " + k, position.getX(), position.getY(), position.getZ());
         }
-        turning.set(number(from), turning.get(number(from)) || member.turns(0));
-        turning.set(number(to), turning.get(number(to)) || member.turns(1));
+        turning.set(number(from), turning.get(number(from)) || member.turns(0, planar));
+        turning.set(number(to), turning.get(number(to)) || member.turns(1, planar));
         spans.add(new Span(member, elements, nodeStarts));
         return this;
     }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.beam.Section;
@@ -143,8 +144,13 @@ public final class Member {
     }
 
     /** Returns whether it puts any moment on its first node (0) or its second (1). */
-    boolean turns(int end) {
-        return theory != Theory.BAR && (((releases >> (6 * end + 3)) & 7) != 7 || options.contains(Option.LUMPED));
+    boolean turns(int end, boolean planar) {
+        int moments = planar && side == null ? 1 << Freedom.RZ.row() : 7 << Freedom.RX.row();
+        if (theory == Theory.BAR) {
+            return false;
+        }
+        boolean rotary = section.massCentre().getNorm() > 0 || CommonOps_DDRM.trace(section.rotaryInertia()) > 0;
+        return ((releases >> (6 * end)) & moments) != moments || (rotary && options.contains(Option.LUMPED));
     }
 
     /** Returns the freedoms of an element that are released, as bits. */

@@ -133,7 +133,8 @@ public final class Reduction {
                 names.add(freedom.at(name));
             }
         }
-        if (method == Method.FREE_INTERFACE) {
+        // A massless part has no modes, and its constraint modes are exact.
+        if (method == Method.FREE_INTERFACE && part.dynamics.mass.nz_length > 0) {
             return Projection.freeInterface(part.dynamics, motions, this::selectWithRigid);
         }
         return Projection.fixedInterface(part.dynamics, motions, names, boundary.loading(part), selection);

@@ -12,16 +12,20 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spanwise.beam.Section;
 import org.spanwise.beam.Strain;
+import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.linear.NormalModes;
+import org.spanwise.core.linear.SecondOrderSystem;
 
 class FrameworkTest {
     private static final Section UNIT = Section.rigid().bending(1, 1).mass(1);
@@ -226,6 +230,42 @@ class FrameworkTest {
         Structure slender = cantilever(Framework.planar(), 1, Member.cubic(UNIT).elements(10));
         assertEquals(
                 0.6131, slender.effectiveMasses(slender.modes(1), Vector3D.ZERO).get(0, 1), 1e-4);
+    }
+
+    /** Each bar of a free chain removes one rigid mode, and a pinned tip needs no rotation of its own. */
+    @Test
+    void mechanismsWithMassAreRigidModes() {
+        Framework chain = Framework.spatial().node("0", 0, 0);
+        for (int k = 1; k <= 20; k++) {
+            chain.node("" + k, k, 0.3 * (k % 2)).member("" + (k - 1), "" + k, Member.bar(TUBE));
+        }
+        assertEquals(63 - 20, NormalModes.below(chain.build().system(), 0).count());
+        Structure pinned =
+                cantilever(Framework.planar(), 1, Member.cubic(UNIT).elements(8).releaseEnd(Freedom.RZ));
+        assertEquals(3.5160, pinned.modes(1).angularFrequency(0), 1e-4);
+    }
+
+    /** A free beam has its first elastic mode at 22.373 √(EI/mL⁴), however coarsely a file prints its matrices. */
+    @ParameterizedTest
+    @ValueSource(ints = {7, 9, 12})
+    void rigidModesSurviveRoundedMatrices(int digits) {
+        SecondOrderSystem exact = Framework.spatial()
+                .node("a", 0, 0, 0)
+                .node("b", 3, 4, 12)
+                .member(
+                        "a",
+                        "b",
+                        Member.cubic(TUBE.rotaryInertia(1e-3, 0, 0).bending(7, 7))
+                                .elements(10))
+                .build()
+                .system();
+        DMatrixSparseCSC stiffness = exact.stiffness();
+        for (int p = 0; p < stiffness.nz_length; p++) {
+            stiffness.nz_values[p] = Double.parseDouble(Numbers.digits(stiffness.nz_values[p], digits));
+        }
+        NormalModes modes = NormalModes.of(SecondOrderSystem.of(exact.mass(), stiffness), 7);
+        assertEquals(6, modes.rigidCount());
+        assertEquals(22.373 * Math.sqrt(3.5) / 169, modes.angularFrequency(6), 1e-3);
     }
 
     @Test

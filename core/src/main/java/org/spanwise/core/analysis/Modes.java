@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
-import org.spanwise.core.internal.linear.PencilEigensolver;
+import org.spanwise.core.internal.pencil.PencilEigensolver;
 import org.spanwise.core.internal.steady.FrozenEquations;
 import org.spanwise.core.model.State;
 

@@ -2,6 +2,7 @@ package org.spanwise.core.linear;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -12,6 +13,7 @@ import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Vectors;
+import org.spanwise.core.internal.symmetric.SymmetricEigensolver;
 import org.spanwise.core.internal.symmetric.UndampedMode;
 
 /**
@@ -34,18 +36,29 @@ public final class NormalModes {
      * Returns this many modes, rigid ones included, or all if there are fewer.
      *
      * @throws IllegalArgumentException if the mass is indefinite
-     * @throws SolverException if the stiffness is indefinite, or some motion has neither mass nor stiffness
+     * @throws SolverException if the stiffness is indefinite, or some motion has neither mass nor stiffness. It
+     *     carries any elastic modes that had converged
      */
     public static NormalModes of(SecondOrderSystem system, int count) {
-        int wanted = Math.min(Require.atLeast("count", count, 1), system.size());
-        List<UndampedMode> modes = system.eigensolver().lowest(wanted);
-        return new NormalModes(system, modes.subList(0, Math.min(wanted, modes.size())));
+        Require.atLeast("count", count, 1);
+        return solve(system, solver -> solver.exactly(count));
     }
 
     /** Returns every mode up to a frequency in Hz. */
     public static NormalModes below(SecondOrderSystem system, double frequency) {
         double angular = 2 * Math.PI * Require.nonNegative("frequency", frequency);
-        return new NormalModes(system, system.eigensolver().below(angular * angular));
+        return solve(system, solver -> solver.below(angular * angular));
+    }
+
+    private static NormalModes solve(
+            SecondOrderSystem system, Function<SymmetricEigensolver, List<UndampedMode>> search) {
+        SymmetricEigensolver solver = system.eigensolver();
+        try {
+            return new NormalModes(system, search.apply(solver));
+        } catch (SolverException failure) {
+            throw new SolverException(
+                    String.valueOf(failure.getMessage()), new NormalModes(system, solver.converged()), failure);
+        }
     }
 
     /** Returns the system whose modes these are. */

@@ -8,7 +8,7 @@ import org.spanwise.core.analysis.Modes;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
-import org.spanwise.core.internal.linear.Eigenpair;
+import org.spanwise.core.internal.pencil.Eigenpair;
 import org.spanwise.core.internal.steady.CriticalLoads;
 import org.spanwise.core.internal.steady.FrozenEquations;
 import org.spanwise.core.model.State;

@@ -130,6 +130,15 @@ class NormalModesTest {
     }
 
     @Test
+    void doesNotSeekEveryCopyOfTheLastMode() {
+        Triplets unit = new Triplets(3000, 3000);
+        IntStream.range(0, 3000).forEach(k -> unit.add(k, k, 1));
+        NormalModes modes = NormalModes.of(
+                SecondOrderSystem.of(unit.matrix(), unit.add(7, 7, -0.75).matrix()), 3);
+        assertArrayEquals(new double[] {0.5, 1, 1}, modes.angularFrequencies(), 1e-12);
+    }
+
+    @Test
     void aSoftSupportIsNotARigidMode() {
         Triplets springs = new Triplets(2, 2).add(0, 0, 2);
         spring(springs, 0, 1, 1e11);

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
-import org.spanwise.core.internal.linear.Eigenpair;
-import org.spanwise.core.internal.linear.PencilEigensolver;
+import org.spanwise.core.internal.pencil.Eigenpair;
+import org.spanwise.core.internal.pencil.PencilEigensolver;
 import org.spanwise.core.internal.steady.FrozenEquations;
 import org.spanwise.core.linear.StateSpace;
 

@@ -1,4 +1,4 @@
-/** Sparse factorisations, eigensolvers and the LAPACK wrapper, on plain arrays. */
+/** Sparse LU factorisations and the LAPACK wrapper, on plain arrays. */
 @NullMarked
 package org.spanwise.core.internal.linear;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.SolverException;
-import org.spanwise.core.internal.linear.Eigenpair;
-import org.spanwise.core.internal.linear.PencilEigensolver;
+import org.spanwise.core.internal.pencil.Eigenpair;
+import org.spanwise.core.internal.pencil.PencilEigensolver;
 
 /** The roots p of det(J + p·J′) = 0, where J′ is the Jacobian's derivative along the path of equilibria. */
 public final class CriticalLoads {

@@ -29,13 +29,19 @@ public final class RigidModes {
             }
         }
         int apart = 0;
+        double largest = 0;
         for (int k = 0; k < modes.size(); k++) {
             UndampedMode mode = modes.get(k);
-            double ratio = k + 1 < modes.size() ? Math.abs(mode.eigenvalue / modes.get(k + 1).eigenvalue) : 0;
+            double size = Math.abs(mode.eigenvalue);
+            largest = Math.max(largest, size);
+            double ratio = k + 1 < modes.size() ? Math.abs(largest / modes.get(k + 1).eigenvalue) : 0;
             // One or two negative modes are more likely a column just past buckling than a free body.
-            boolean small = Math.abs(mode.eigenvalue) <= (k < 2 ? precision : noise) * mode.gross;
-            if ((small && ratio < 1e-4)
-                    || (k == 5 && ratio > 0 && ratio < 1e-8 && mode.eigenvalue < 1e-10 * mode.gross)) {
+            boolean small = size <= (k < 2 ? precision : noise) * mode.gross;
+            boolean sixApart = k == 5
+                    && ratio > 0
+                    && ((ratio < 1e-8 && size < 1e-10 * mode.gross)
+                            || (ratio < 1e-2 && size <= precision * mode.gross));
+            if ((small && ratio < 1e-4) || sixApart) {
                 apart = k + 1;
             }
         }

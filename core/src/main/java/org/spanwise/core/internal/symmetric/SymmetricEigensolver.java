@@ -122,13 +122,28 @@ public final class SymmetricEigensolver {
 
     /** Returns this many modes, and any more that repeat the last; fewer only if there are no more. */
     public List<UndampedMode> lowest(int count) {
+        return lowest(count, true);
+    }
+
+    /** Returns this many modes; fewer only if there are no more. */
+    public List<UndampedMode> exactly(int count) {
+        List<UndampedMode> result = lowest(count, false);
+        return result.subList(0, Math.min(count, result.size()));
+    }
+
+    private List<UndampedMode> lowest(int count, boolean everyCopy) {
         for (int wanted = Math.max(Math.min(count, massive), FEWEST); ; wanted *= 2) {
-            List<UndampedMode> proven = proveLowest(wanted);
+            List<UndampedMode> proven = proveLowest(wanted, everyCopy);
             List<UndampedMode> result = classified(proven);
             if (proven.size() < wanted || result.get(result.size() - 1).eigenvalue > 0) {
                 return result.subList(0, endOfCluster(result, Math.min(count, result.size())));
             }
         }
+    }
+
+    /** Returns the modes of positive eigenvalue that have converged so far, which are not proven to be the lowest. */
+    public List<UndampedMode> converged() {
+        return modes.stream().filter(mode -> mode.eigenvalue > mode.margin()).toList();
     }
 
     /** Returns every mode with an eigenvalue up to a limit. */
@@ -154,7 +169,7 @@ public final class SymmetricEigensolver {
         return end;
     }
 
-    private List<UndampedMode> proveLowest(int count) {
+    private List<UndampedMode> proveLowest(int count, boolean everyCopy) {
         while (modes.size() < count && !exhausted) {
             search(count - modes.size());
         }
@@ -164,11 +179,14 @@ public final class SymmetricEigensolver {
                 return modes;
             }
             UndampedMode last = modes.get(end - 1);
-            double gap = end < modes.size() ? modes.get(end).eigenvalue - last.eigenvalue : 0;
-            double limit = last.eigenvalue + Math.max(gap / 2, last.margin()) + 1e-9 * operator.shift;
-            // The estimates above the last wanted are real eigenvalues, but others may hide between them.
-            limit = Math.min(limit, last.eigenvalue + 100 * last.margin() + 1e-9 * operator.shift);
+            double limit = clearOfModes(Math.max(last.eigenvalue + 10 * last.margin(), operator.shift));
             int expected = countBelow(limit);
+            // Where the last has very many copies, it is enough that none was missed below it.
+            double under = last.eigenvalue * (1 - 1e-9);
+            if (!everyCopy && expected > 2 * end && under > operator.shift && countBelow(under) == foundBelow(under)) {
+                return modes.subList(0, end);
+            }
+            int known = foundBelow(limit);
             for (int before = -1; foundBelow(limit) < expected && foundBelow(limit) > before && !exhausted; ) {
                 before = foundBelow(limit);
                 search(expected - before);
@@ -176,13 +194,24 @@ public final class SymmetricEigensolver {
             if (foundBelow(limit) == expected) {
                 return modes.subList(0, expected);
             }
-            if (foundBelow(limit) == end || foundBelow(limit) > expected) {
+            if (foundBelow(limit) == known || foundBelow(limit) > expected) {
                 throw new SolverException("A Sturm count finds " + expected + " modes below "
                         + Numbers.brief(Math.sqrt(Math.abs(limit))) + " rad/s, but the search found "
                         + foundBelow(limit)
                         + ". The stiffness is too ill-conditioned; look for very short or very stiff members");
             }
         }
+    }
+
+    /** Raises a limit past any mode that rounding could put on either side of it. */
+    private double clearOfModes(double least) {
+        double limit = least;
+        for (UndampedMode mode : modes) {
+            if (Math.abs(mode.eigenvalue - limit) < mode.margin()) {
+                limit = mode.eigenvalue + mode.margin();
+            }
+        }
+        return limit;
     }
 
     private int foundBelow(double limit) {
@@ -232,8 +261,19 @@ public final class SymmetricEigensolver {
         if (clear) {
             return List.copyOf(proven);
         }
-        List<UndampedMode> result = RigidModes.zeroed(proven, RigidModes.precision(stiffness));
+        double precision = RigidModes.precision(stiffness);
+        List<UndampedMode> result = RigidModes.zeroed(proven, precision);
         UndampedMode first = result.get(0);
+        long rigid = result.stream().filter(mode -> mode.eigenvalue == 0).count();
+        if (first.eigenvalue <= 0
+                && rigid < 6
+                && precision > SparseLdl.ROUNDING
+                && result.stream()
+                        .anyMatch(mode -> mode.eigenvalue != 0 && Math.abs(mode.eigenvalue) < precision * mode.gross)) {
+            throw new SolverException(
+                    "The stiffness is given only to a relative precision of " + Numbers.brief(precision)
+                            + ", too coarse to tell its rigid modes from its elastic ones. Export it with more digits");
+        }
         if (first.eigenvalue < 0) {
             throw new SolverException("The structure is unstable: its stiffness is negative for a mode with ω² = "
                     + Numbers.brief(first.eigenvalue) + " that is largest at "

@@ -5,54 +5,54 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Two matrices on one sparse pattern: the parts of a complex matrix, or of a pencil. */
-final class TestMatrix {
-    final int size;
+public final class TestMatrix {
+    public final int size;
     private final TreeMap<Long, double[]> entries = new TreeMap<>();
 
-    TestMatrix(int size) {
+    public TestMatrix(int size) {
         this.size = size;
     }
 
-    TestMatrix add(int row, int column, double first) {
+    public TestMatrix add(int row, int column, double first) {
         return add(row, column, first, 0);
     }
 
-    TestMatrix add(int row, int column, double first, double second) {
+    public TestMatrix add(int row, int column, double first, double second) {
         double[] entry = entries.computeIfAbsent((long) column * size + row, key -> new double[2]);
         entry[0] += first;
         entry[1] += second;
         return this;
     }
 
-    TestMatrix spring(int from, int to, double stiffness) {
+    public TestMatrix spring(int from, int to, double stiffness) {
         return add(from, from, stiffness)
                 .add(to, to, stiffness)
                 .add(from, to, -stiffness)
                 .add(to, from, -stiffness);
     }
 
-    int[] starts() {
+    public int[] starts() {
         int[] starts = new int[size + 1];
         entries.keySet().forEach(key -> starts[(int) (key / size) + 1]++);
         Arrays.parallelPrefix(starts, Integer::sum);
         return starts;
     }
 
-    int[] rows() {
+    public int[] rows() {
         return entries.keySet().stream().mapToInt(key -> (int) (key % size)).toArray();
     }
 
-    double[] part(int part) {
+    public double[] part(int part) {
         return entries.values().stream().mapToDouble(entry -> entry[part]).toArray();
     }
 
-    double[] ones() {
+    public double[] ones() {
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
         return ones;
     }
 
-    double[] times(int part, double[] x, boolean transposed) {
+    public double[] times(int part, double[] x, boolean transposed) {
         double[] product = new double[size];
         for (Map.Entry<Long, double[]> entry : entries.entrySet()) {
             int row = (int) (entry.getKey() % size);

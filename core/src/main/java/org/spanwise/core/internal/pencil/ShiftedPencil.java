@@ -1,9 +1,10 @@
-package org.spanwise.core.internal.linear;
+package org.spanwise.core.internal.pencil;
 
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.internal.linear.ComplexSparseLu;
 
 /**
  * The operator −(A + σB)⁻¹B of a pencil A + λB, whose eigenvalues are 1/(λ − σ). It acts on a reduced vector: only the

@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.linear;
+package org.spanwise.core.internal.pencil;
 
 import java.util.ArrayList;
 import java.util.Arrays;

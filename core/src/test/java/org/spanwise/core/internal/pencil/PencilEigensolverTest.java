@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.linear;
+package org.spanwise.core.internal.pencil;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.linear.TestMatrix;
 
 /** Chains of unit masses, with the closed-form frequencies of such chains. Unknown 2i is a position, 2i + 1 its rate. */
 class PencilEigensolverTest {
