@@ -62,7 +62,7 @@ public sealed interface Structure permits Substructure {
     }
 
     /** Returns a mode at unit amplitude, with its loads. */
-    default Deflection shape(NormalModes modes, int mode) {
+    default DeflectedShape shape(NormalModes modes, int mode) {
         double square = Math.pow(modes.angularFrequency(mode), 2);
         return deflection(modes.shape(mode), Vectors.scale(modes.shape(mode), -square));
     }
@@ -72,10 +72,10 @@ public sealed interface Structure permits Substructure {
      *
      * @throws SolverException naming a loose freedom, if the structure is free or a mechanism
      */
-    Deflection deflection(Loading loading);
+    DeflectedShape deflection(Loading loading);
 
     /** Returns the state at an instant of a motion. Loads applied at a node then show in its reaction. */
-    Deflection deflection(double[] coordinates, double[] accelerations);
+    DeflectedShape deflection(double[] coordinates, double[] accelerations);
 
     /** Returns the generalised force of a loading on each coordinate. */
     double[] load(Loading loading);
@@ -112,10 +112,10 @@ public sealed interface Structure permits Substructure {
      * Returns the stiffness that the axial forces in the members add, in the structure's coordinates. Parts given as
      * matrices or modes add none. The preload may be a deflection of this structure, or of it unreduced or supported.
      */
-    DMatrixSparseCSC geometricStiffness(Deflection preload);
+    DMatrixSparseCSC geometricStiffness(DeflectedShape preload);
 
     /** Returns a copy with the {@linkplain #geometricStiffness geometric stiffness} of a preload added. */
-    Structure preloaded(Deflection preload);
+    Structure preloaded(DeflectedShape preload);
 
     /** Returns the structure with the same parts, joints and supports, but no reduction and no modal damping. */
     Structure unreduced();

@@ -135,7 +135,7 @@ class FrameworkTest {
                 random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), true);
         Vector3D tip = turn.applyTo(new Vector3D(2, 0, 0));
         Vector3D force = turn.applyTo(new Vector3D(1, 2, 3));
-        Deflection bent = Framework.spatial()
+        DeflectedShape bent = Framework.spatial()
                 .node("root", 0, 0, 0)
                 .node("tip", tip.getX(), tip.getY(), tip.getZ())
                 .member(
@@ -157,7 +157,7 @@ class FrameworkTest {
     @ParameterizedTest
     @CsvSource({"cubic, 1", "cubic, 3", "quintic, 1", "quintic, 2"})
     void aReleaseIsAHinge(String kind, int elements) {
-        Deflection sag = cantilever(
+        DeflectedShape sag = cantilever(
                         Framework.planar(), 2, member(kind).elements(elements).releaseEnd(Freedom.RZ))
                 .fixed("tip")
                 .deflection(Loading.none().gravity(new Vector3D(0, -4, 0)));
@@ -171,7 +171,7 @@ class FrameworkTest {
     @Test
     void rigidMembersCarryTheLoadsOfEquilibrium() {
         Member member = Member.cubic(UNIT).elements(2);
-        Deflection sway = Framework.planar()
+        DeflectedShape sway = Framework.planar()
                 .node("a", 0, 0)
                 .node("b", 0, 1)
                 .node("c", 1, 1)

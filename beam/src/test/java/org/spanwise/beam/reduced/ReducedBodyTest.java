@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Beam;
 import org.spanwise.beam.Section;
-import org.spanwise.beam.frames.Deflection;
+import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.frames.Framework;
 import org.spanwise.beam.frames.Freedom;
 import org.spanwise.beam.frames.Loading;
@@ -476,7 +476,7 @@ class ReducedBodyTest {
     /** Expected: with every mode kept, each node is where it was put, to first order. */
     @Test
     void initialDeflectionIsSplitIntoRigidAndElasticParts() {
-        Deflection bent = crooked().fixed("a").deflection(Loading.none().force("c", new Vector3D(1e-3, 0, 2e-3)));
+        DeflectedShape bent = crooked().fixed("a").deflection(Loading.none().force("c", new Vector3D(1e-3, 0, 2e-3)));
         ReducedBody body = parts.add(
                 "body",
                 ReducedBody.of(crooked())

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spanwise.beam.Section;
 import org.spanwise.beam.Strain;
-import org.spanwise.beam.frames.Deflection;
+import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.frames.Framework;
 import org.spanwise.beam.frames.Freedom;
 import org.spanwise.beam.frames.Loading;
@@ -88,7 +88,7 @@ class SynthesisTest {
     void interfacesAreStaticallyExact(String method) {
         Structure beam =
                 halves().keep("outer", "b").reduce(method(method).modes(2)).structure();
-        Deflection bent = beam.deflection(Loading.none().force("outer/b", Vector3D.PLUS_J));
+        DeflectedShape bent = beam.deflection(Loading.none().force("outer/b", Vector3D.PLUS_J));
         assertEquals(1 / 3.0, bent.translation("outer/b").getY(), 1e-9);
         assertEquals(1, bent.reactionForce("inner/b").getY(), 1e-6);
         assertEquals(0.5, bent.reactionMoment("inner/b").getZ(), 1e-6);
@@ -99,7 +99,7 @@ class SynthesisTest {
     @Test
     void recoversTheLoadsOfAMode() {
         Structure beam = halves().reduce(Reduction.craigBampton().modes(8)).structure();
-        Deflection mode = beam.shape(beam.modes(1), 0);
+        DeflectedShape mode = beam.shape(beam.modes(1), 0);
         assertEquals(2, Math.abs(mode.translation("outer/b").getY()), 1e-5);
         assertEquals(2 * 3.516015, Math.abs(mode.reactionMoment("inner/a").getZ()), 1e-3);
     }
@@ -247,7 +247,7 @@ class SynthesisTest {
                 ? legs.rigidInterface("flange", Vector3D.PLUS_K, patch)
                 : legs.distributingInterface("flange", Vector3D.PLUS_K, patch);
         assertEquals(rigid ? 6 : 12, flanged.system().size());
-        Deflection moved = Reduction.craigBampton()
+        DeflectedShape moved = Reduction.craigBampton()
                 .of(flanged, "flange")
                 .deflection(Loading.none().force("flange", Vector3D.PLUS_K).moment("flange", Vector3D.PLUS_I));
         assertEquals(1 / 20.0, moved.translation("flange").getZ(), 1e-14);

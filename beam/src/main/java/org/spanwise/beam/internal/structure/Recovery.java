@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.Strain;
-import org.spanwise.beam.frames.Deflection;
+import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.internal.member.Rod;
 import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.reduction.Constraint;
@@ -22,7 +22,7 @@ import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.internal.symmetric.SparseLdl;
 
 /** The nodal displacements of a structure, with the loads that follow from them. */
-public final class Recovery implements Deflection {
+public final class Recovery implements DeflectedShape {
     private final Skeleton skeleton;
     private final double[] coordinates;
     private final double[] displacements;

@@ -9,7 +9,7 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.spanwise.beam.frames.Deflection;
+import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.frames.Freedom;
 import org.spanwise.beam.frames.Loading;
 import org.spanwise.beam.frames.Structure;
@@ -149,7 +149,7 @@ public final class Substructure implements Structure {
     }
 
     @Override
-    public Structure preloaded(Deflection preload) {
+    public Structure preloaded(DeflectedShape preload) {
         DMatrixSparseCSC nodal = ((Recovery) preload).geometricStiffness(skeleton);
         return new Substructure(
                 skeleton.withDynamics(old -> old.stiffness(Sparse.sum(1, old.stiffness, 1, nodal))),
@@ -158,7 +158,7 @@ public final class Substructure implements Structure {
     }
 
     @Override
-    public DMatrixSparseCSC geometricStiffness(Deflection preload) {
+    public DMatrixSparseCSC geometricStiffness(DeflectedShape preload) {
         return Sparse.congruent(basis.transposed(), ((Recovery) preload).geometricStiffness(skeleton));
     }
 
@@ -183,7 +183,7 @@ public final class Substructure implements Structure {
     }
 
     @Override
-    public Deflection deflection(Loading loading) {
+    public DeflectedShape deflection(Loading loading) {
         LoadCase loads = (LoadCase) loading;
         double[] coordinates = basis.size() == 0 ? new double[0] : system().deflection(load(loading));
         return new Recovery(
@@ -195,7 +195,7 @@ public final class Substructure implements Structure {
     }
 
     @Override
-    public Deflection deflection(double[] coordinates, double[] accelerations) {
+    public DeflectedShape deflection(double[] coordinates, double[] accelerations) {
         return new Recovery(
                 skeleton,
                 coordinates.clone(),

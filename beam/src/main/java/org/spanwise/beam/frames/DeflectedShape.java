@@ -8,7 +8,7 @@ import org.spanwise.beam.internal.structure.Recovery;
  * A {@link Structure} displaced, with the loads within it. Vectors are in global axes. For a reduced structure, motions
  * and loads are recovered on the original nodes and members; loads converge more slowly than frequencies do.
  */
-public sealed interface Deflection permits Recovery {
+public sealed interface DeflectedShape permits Recovery {
     /** Returns the coordinates, in the order of {@link Structure#system()}. */
     double[] coordinates();
 
