@@ -1,6 +1,5 @@
 package org.spanwise.examples;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -112,9 +111,14 @@ public final class OrbitTransfer {
                 .toArray();
     }
 
+    /** Removes whole turns, so that the curve is continuous. */
     private static double[] degrees(double[] angles) {
-        return Arrays.stream(angles)
-                .map(angle -> Math.toDegrees(MathUtils.normalizeAngle(angle, Math.PI)))
-                .toArray();
+        double[] degrees = new double[angles.length];
+        double angle = Math.PI;
+        for (int i = 0; i < angles.length; i++) {
+            angle = MathUtils.normalizeAngle(angles[i], angle);
+            degrees[i] = Math.toDegrees(angle);
+        }
+        return degrees;
     }
 }

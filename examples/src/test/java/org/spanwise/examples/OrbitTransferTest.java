@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -14,6 +15,14 @@ class OrbitTransferTest {
         ExampleRun run = ExampleRun.of(OrbitTransfer::main, "--output", folder.toString());
         assertEquals("4.591580 TU", run.text("transfer time"));
         assertTrue(run.report().contains(">Trajectory<"));
+    }
+
+    /** With weak thrust the first search shrinks the time to nothing, and only the sterner penalty succeeds. */
+    @Test
+    @Tag("slow")
+    void theTwoMethodsAgreeForAHeavyVehicle(@TempDir Path folder) {
+        ExampleRun run = ExampleRun.of(OrbitTransfer::main, "--mass", "2000", "--output", folder.toString());
+        assertEquals(1, run.number("direct estimate") / run.number("transfer time"), 1e-3);
     }
 
     @Test

@@ -25,6 +25,7 @@ public final class LineSearch {
     /** A Hessian that needs no larger shift than this is singular, not indefinite. */
     private static final double FLAT = 1e-8;
 
+    private static final double STERN_PENALTY = 1e6;
     private static final double MOST_PENALTY = 1e11;
 
     private final Optimality problem;
@@ -51,8 +52,29 @@ public final class LineSearch {
         units = new double[size];
     }
 
-    /** Iterates, and returns why it failed, if it did. */
+    /**
+     * Iterates, and returns why it failed, if it did. A mild penalty is quicker, but lets the objective pull the point
+     * to where the constraints cannot be met, so a failure is followed by one try with a stern one.
+     */
     public Optional<String> run() {
+        double[] start = point;
+        Optional<String> failure = attempt();
+        if (failure.isEmpty()
+                || reaches.length == 0
+                || !stepping.safeguarded()
+                || Thread.currentThread().isInterrupted()) {
+            return failure;
+        }
+        point = start;
+        norms.clear();
+        penalty = STERN_PENALTY;
+        violationAtRenewal = Double.POSITIVE_INFINITY;
+        shift = 0;
+        caution = 0;
+        return attempt();
+    }
+
+    private Optional<String> attempt() {
         try {
             iterate();
             return Optional.empty();
