@@ -18,6 +18,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,6 +67,7 @@ class MatrixFilesTest {
     }
 
     @Test
+    @Tag("slow")
     void survivesResavingAndDamage() {
         for (String name : List.of("stiffness.mtx", "mass.mtx")) {
             ReaderCheck.of(SAMPLES.resolve(name), folder, path -> contents(MatrixMarket.read(path)))

@@ -53,6 +53,7 @@ class NumberTableTest {
                 "time\troll\ns\tdeg\n0\t1,5\n1\t2,5\n",
                 "time,roll （deg）\ns,-\n0,１．５\n1,2.5\n",
                 "time roll[deg]\n0 1,5\n1 2,5\n",
+                "time\troll (deg)\n0,\t15,e-001\n1,\t2,5\n",
                 "name,roll (deg)\nfirst,1.5\nsecond,2.5 # checked\n")) {
             NumberTable table = table(text);
             assertEquals(1, table.find("phi", "roll"), text);

@@ -144,6 +144,21 @@ class PencilEigensolverTest {
         }
     }
 
+    /** A free mass seen from axes that turn at Ω has ±iΩ twice each, with one eigenvector. */
+    @Test
+    void aDefectiveImaginaryPairStaysOnTheAxis() {
+        double spin = 0.37;
+        TestMatrix pencil = new TestMatrix(4).add(1, 3, -2 * spin).add(3, 1, 2 * spin);
+        for (int axis = 0; axis < 2; axis++) {
+            mass(pencil, axis, 1);
+            link(pencil, axis, -1, -spin * spin, 0);
+        }
+        List<Eigenpair> pairs = PencilEigensolver.lowest(
+                pencil.starts(), pencil.rows(), pencil.part(0), pencil.part(1), pencil.ones(), new int[4], 4);
+        assertEquals(1, pairs.size());
+        assertValue(0, spin, pairs.get(0), 1e-12);
+    }
+
     @Test
     void tellsCriticalDampingFromADampedHinge() {
         TestMatrix pencil = new TestMatrix(4);
