@@ -34,7 +34,7 @@ public final class Rotor {
         Figures.requireAgreement("rated power", new double[] {-5436.1e3}, new double[] {cases.solve()}, 3e-3);
         Figures.requireAgreement("gradient", cases.differences(), cases.gradient(), 1e-4);
         Figures.print("residual evaluations per station", cases.evaluationsPerStation(), "");
-        Jmh times = Jmh.run(TurbineCases.class, 5);
+        Jmh times = Jmh.run(TurbineCases.class, 11);
         Figures.print("one solve", 1e6 * times.seconds("solve"), "µs");
         Figures.print("solve with gradient", times.seconds("gradient") / times.seconds("solve"), "solves");
         Figures.ratio("gradient vs finite differences", times.seconds("differences"), times.seconds("gradient"));
