@@ -16,6 +16,8 @@ import org.spanwise.core.spectra.Spectra;
 import org.spanwise.core.spectra.TransferEstimate;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
+import org.spanwise.examples.rotor.BeamPictures;
+import org.spanwise.examples.rotor.ModelRotorBlade;
 import org.spanwise.report.Plot;
 import org.spanwise.report.ProgressBar;
 import org.spanwise.report.Report;

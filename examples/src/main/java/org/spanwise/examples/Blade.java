@@ -24,6 +24,8 @@ import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
+import org.spanwise.examples.rotor.BeamPictures;
+import org.spanwise.examples.rotor.ModelRotorBlade;
 import org.spanwise.report.DataTable;
 import org.spanwise.report.Plot;
 import org.spanwise.report.Report;

@@ -40,6 +40,7 @@ import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
+import org.spanwise.examples.rotor.ModelRotorBlade;
 
 /** What a program that embeds the library relies on, checked across the modules. */
 class ReliabilityTest {

@@ -2,9 +2,9 @@ package org.spanwise.aero.rotor;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spanwise.aero.internal.trim.Condition;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.analysis.Steady;
-import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
@@ -23,8 +23,6 @@ public final class Trim {
     private final State start;
     private final List<Condition> conditions;
 
-    private record Condition(Input control, Signal signal, double target) {}
-
     private Trim(State start, List<Condition> conditions) {
         this.start = start;
         this.conditions = conditions;
@@ -37,14 +35,7 @@ public final class Trim {
 
     /** Frees a control, and requires a signal to reach a target. */
     public Trim vary(Input control, Signal signal, double target) {
-        if (!start.model().inputs().contains(control)
-                || conditions.stream().anyMatch(other -> other.control.equals(control))) {
-            throw new IllegalArgumentException(
-                    "'" + control + "' must be an unconnected input of the model, and varied only once");
-        }
-        List<Condition> more = new ArrayList<>(conditions);
-        more.add(new Condition(control, signal, Require.finite("target", target)));
-        return new Trim(start, List.copyOf(more));
+        return new Trim(start, Condition.added(conditions, start, control, signal, target));
     }
 
     /**
@@ -56,13 +47,12 @@ public final class Trim {
         Model.Builder builder = start.model().toBuilder();
         List<Unknown> controls = new ArrayList<>();
         for (Condition condition : conditions) {
-            Unknown change = Unknown.position(
-                    "change of " + condition.control, Math.max(0.1, Math.abs(start.value(condition.control))));
+            Unknown change = Unknown.position("change of " + condition.control(), condition.scale(start));
             controls.add(change);
-            builder.connect(condition.control, change.add(Signal.of(start.value(condition.control))));
-            builder.add("trim by " + condition.control, part -> {
+            builder.connect(condition.control(), change.add(Signal.of(start.value(condition.control()))));
+            builder.add("trim by " + condition.control(), part -> {
                 part.unknowns(change);
-                part.equations(now -> now.add(change, condition.signal.at(now).subtract(condition.target)));
+                part.equations(now -> now.add(change, condition.signal().at(now).subtract(condition.target())));
             });
         }
         try {
@@ -90,7 +80,7 @@ public final class Trim {
     private State restored(State trimmed, List<Unknown> controls) {
         State state = trimmed.in(start.model());
         for (int i = 0; i < controls.size(); i++) {
-            Input control = conditions.get(i).control;
+            Input control = conditions.get(i).control();
             state = state.with(control, start.value(control) + trimmed.value(controls.get(i)));
         }
         return state;

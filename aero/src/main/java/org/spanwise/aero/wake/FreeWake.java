@@ -181,7 +181,11 @@ public final class FreeWake implements Component {
     public void define(Definition part) {
         // A rigid wing would otherwise leave its model with nothing to integrate.
         part.unknowns(elapsed);
-        part.equations(now -> now.add(elapsed, elapsed.rateAt(now).subtract(1)));
+        part.equations(now -> {
+            now.add(elapsed, elapsed.rateAt(now).subtract(1));
+            // Reading the stream makes its parameters and inputs the model's, though only the coupling uses them.
+            air.stream().at(now);
+        });
         for (int strip = 0; strip < stations.size(); strip++) {
             Frame frame = stations.get(strip).frame();
             int first = 6 * strip;

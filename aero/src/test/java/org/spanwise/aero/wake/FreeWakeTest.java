@@ -27,6 +27,7 @@ import org.spanwise.core.multibody.Load;
 import org.spanwise.core.multibody.RigidBody;
 import org.spanwise.core.ode.Method;
 import org.spanwise.core.signal.Output;
+import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.Coupling;
@@ -190,5 +191,16 @@ class FreeWakeTest {
         assertTrue(strengths.stream().mapToDouble(Vector3D::getNorm).sum() > 10);
         assertEquals(0, strengths.stream().reduce(Vector3D.ZERO, Vector3D::add).getNorm(), 1e-10);
         assertThrows(RuntimeException.class, () -> flight.until(1));
+    }
+
+    @Test
+    void aParameterThatOnlyTheStreamReadsBelongsToTheModel() {
+        Parameter speed = Parameter.of("airspeed", SPEED);
+        Model.Builder builder = Model.builder();
+        builder.add(
+                "wake",
+                FreeWake.in(Atmosphere.SEA_LEVEL.stream(Vector3D.MINUS_J, speed))
+                        .surface(Frame.GROUND, Planform.of(1, Airfoil.thin()).between(0, 4), 2));
+        assertTrue(builder.build().parameters().contains(speed));
     }
 }

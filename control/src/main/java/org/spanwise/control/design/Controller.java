@@ -56,10 +56,20 @@ public final class Controller implements Component {
         return changed(copy -> copy.sensors = List.of(sensors));
     }
 
+    /** Names the sensors, in the order of the design. */
+    public Controller reading(List<? extends Signal> sensors) {
+        return reading(sensors.toArray(Signal[]::new));
+    }
+
     /** Names the inputs that the commands drive, in the order of the design. */
     public Controller driving(Input... inputs) {
         requireCount("inputs", inputs.length, settings.commandCount());
         return changed(copy -> copy.inputs = List.of(inputs));
+    }
+
+    /** Names the inputs that the commands drive, in the order of the design. */
+    public Controller driving(List<Input> inputs) {
+        return driving(inputs.toArray(Input[]::new));
     }
 
     /** Sets the trim state, such as the one that the plant was linearised about. */

@@ -21,7 +21,7 @@ public final class Lqg {
     private Lqg(Regulator regulator, Estimator estimator, boolean predicting) {
         this.regulator = regulator;
         this.estimator = estimator;
-        StateSpace plant = estimator.plant().from(regulator.plant().inputs().toArray(String[]::new));
+        StateSpace plant = estimator.plant().from(regulator.plant().inputs());
         Realization model = Realization.of(plant);
         Realization regulated = Realization.of(regulator.plant());
         requireSame("A", model.a(), regulated.a());

@@ -116,11 +116,21 @@ public final class StateSpace {
         return new StateSpace(matrices, new Names("input", List.of(names), kept.length), outputs, states, sampleTime);
     }
 
+    /** Returns the model from these inputs alone, in this order. */
+    public StateSpace from(List<String> names) {
+        return from(names.toArray(String[]::new));
+    }
+
     /** Returns the model to these outputs alone, in this order. */
     public StateSpace to(String... names) {
         int[] kept = Arrays.stream(names).mapToInt(outputs::place).toArray();
         List<DMatrixRMaj> matrices = List.of(a, b, Matrices.rows(c, kept), Matrices.rows(d, kept));
         return new StateSpace(matrices, inputs, new Names("output", List.of(names), kept.length), states, sampleTime);
+    }
+
+    /** Returns the model to these outputs alone, in this order. */
+    public StateSpace to(List<String> names) {
+        return to(names.toArray(String[]::new));
     }
 
     /** Returns the number of states. */

@@ -1,4 +1,4 @@
-package org.spanwise.examples;
+package org.spanwise.examples.rotor;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,26 +20,26 @@ import org.spanwise.report.data.Geometry;
 import org.spanwise.report.data.Vtk;
 
 /** Plots and ParaView scenes of a beam, which several examples share. */
-final class BeamPictures {
+public final class BeamPictures {
     private static final int SAMPLES = 60;
 
     private BeamPictures() {}
 
-    static double[] span(Beam beam) {
+    public static double[] span(Beam beam) {
         return IntStream.rangeClosed(0, SAMPLES)
                 .mapToDouble(i -> beam.length() * ((double) i / SAMPLES))
                 .toArray();
     }
 
     /** Returns a signal at each distance of {@link #span}. */
-    static double[] along(Beam beam, State state, DoubleFunction<Signal> signal) {
+    public static double[] along(Beam beam, State state, DoubleFunction<Signal> signal) {
         return Arrays.stream(span(beam))
                 .map(distance -> state.value(signal.apply(distance)))
                 .toArray();
     }
 
     /** Draws the centreline from the side, to scale, before and after it deforms. */
-    static Plot deflection(Beam beam, State state) {
+    public static Plot deflection(Beam beam, State state) {
         State unloaded = state.model().initialState();
         DoubleFunction<Signal> x =
                 distance -> beam.at(distance).positionIn(beam.reference()).x();
@@ -53,7 +53,7 @@ final class BeamPictures {
     }
 
     /** Draws the main motion of each mode, scaled to 1 where it is largest. */
-    static Plot modeShapes(Beam beam, Modes modes) {
+    public static Plot modeShapes(Beam beam, Modes modes) {
         Plot plot = Plot.titled("Mode shapes").axes("span (m)", "main motion, scaled");
         List<String> labels = ModeKind.labels(beam, modes.list());
         for (int index = 0; index < modes.count(); index++) {
@@ -78,7 +78,7 @@ final class BeamPictures {
         return plot;
     }
 
-    static Plot fan(FanPlot fan) {
+    public static Plot fan(FanPlot fan) {
         double[] rpm =
                 Arrays.stream(fan.speeds()).map(speed -> speed * 30 / Math.PI).toArray();
         Plot plot = Plot.titled("Fan plot").axes("rotor speed (rev/min)", "frequency (Hz)");
@@ -93,13 +93,13 @@ final class BeamPictures {
     }
 
     /** Returns the beam as a flat strip in the ground frame, with its centreline at the quarter chord. */
-    static Geometry strip(Beam beam, State state, double chord) {
+    public static Geometry strip(Beam beam, State state, double chord) {
         return Geometry.surface(List.of(
                 beam.fibre(state, Frame.GROUND, chord / 4, 0), beam.fibre(state, Frame.GROUND, -3 * chord / 4, 0)));
     }
 
     /** Writes one cycle of a mode for ParaView; its time is the fraction of the cycle. */
-    static void animate(Path file, Beam beam, Mode mode, double chord) {
+    public static void animate(Path file, Beam beam, Mode mode, double chord) {
         double[] cycle =
                 IntStream.range(0, 16).mapToDouble(frame -> frame / 16.0).toArray();
         Vtk.write(file, cycle, frame -> strip(beam, mode.displaced(0.1, 2 * Math.PI * cycle[frame]), chord));

@@ -1,0 +1,160 @@
+package org.spanwise.aero.rotor;
+
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.aero.internal.trim.Condition;
+import org.spanwise.aero.internal.trim.Pilot;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Require;
+import org.spanwise.core.model.State;
+import org.spanwise.core.ode.Method;
+import org.spanwise.core.signal.Input;
+import org.spanwise.core.signal.Signal;
+import org.spanwise.core.transients.Coupling;
+import org.spanwise.core.transients.Stepper;
+import org.spanwise.core.transients.Transient;
+
+/**
+ * Finds the controls that give wanted averages in periodic flight, such as that of flexible blades in an edgewise stream.
+ *
+ * <p>It works as the operator of a wind tunnel does, within one transient. It nudges each control to learn how the
+ * averages respond, and then corrects them all, by Broyden's method, until the averages are on target and have stopped
+ * changing. The controls move smoothly over one period, so they may drive joints, and a free wake may be coupled.
+ *
+ * <p>The flight must be stable, and settle within a few periods. Only the averages are watched: a lightly damped motion
+ * that leaves no trace in them may still be ringing at the end. Immutable.
+ */
+public final class PeriodicTrim {
+    private static final int DEFAULT_STEPS = 72;
+
+    private final State start;
+    private final double period;
+    private final List<Condition> conditions;
+    private final Transient flight;
+    private final int settling;
+    private final double tolerance;
+    private final @Nullable Solution guide;
+
+    private PeriodicTrim(
+            State start,
+            double period,
+            List<Condition> conditions,
+            Transient flight,
+            int settling,
+            double tolerance,
+            @Nullable Solution guide) {
+        this.start = start;
+        this.period = period;
+        this.conditions = conditions;
+        this.flight = flight;
+        this.settling = settling;
+        this.tolerance = tolerance;
+        this.guide = guide;
+    }
+
+    /** Starts from a state, whose inputs are the first guess. The period, such as one revolution, is in seconds. */
+    public static PeriodicTrim from(State start, double period) {
+        Method method = Method.generalizedAlpha(Require.positive("period", period) / DEFAULT_STEPS, 0.7);
+        return new PeriodicTrim(start, period, List.of(), Transient.from(start).method(method), 2, 1e-3, null);
+    }
+
+    /** Frees a control, and requires the average of a signal to reach a target. The pairing does not matter. */
+    public PeriodicTrim vary(Input control, Signal signal, double target) {
+        List<Condition> more = Condition.added(conditions, start, control, signal, target);
+        return new PeriodicTrim(start, period, more, flight, settling, tolerance, guide);
+    }
+
+    /** Chooses the method. The default is generalised-alpha, with 72 steps a period and a spectral radius of 0.7. */
+    public PeriodicTrim method(Method method) {
+        return new PeriodicTrim(start, period, conditions, flight.method(method), settling, tolerance, guide);
+    }
+
+    /** Adds loads that are computed outside the model, such as those of a free wake. */
+    public PeriodicTrim couple(Coupling coupling) {
+        return new PeriodicTrim(start, period, conditions, flight.couple(coupling), settling, tolerance, guide);
+    }
+
+    /** Sets how many periods the controls are held after each move, 2 by default. The last gives the averages. */
+    public PeriodicTrim settling(int periods) {
+        return new PeriodicTrim(
+                start, period, conditions, flight, Require.within("periods", periods, 2, 1000), tolerance, guide);
+    }
+
+    /**
+     * Sets how far from trim the controls may be left, as a fraction of each one's first guess or of 0.1, whichever is
+     * larger. The default is 1e-3, which for a pitch angle is about 0.006°.
+     */
+    public PeriodicTrim tolerance(double tolerance) {
+        return new PeriodicTrim(
+                start, period, conditions, flight, settling, Require.within("tolerance", tolerance, 1e-12, 0.1), guide);
+    }
+
+    /**
+     * Takes the response to the controls from an earlier trim with like conditions in the same order, instead of learning
+     * it. Use it in a sweep, or to let cheap airloads guide costly ones.
+     */
+    public PeriodicTrim guidedBy(Solution earlier) {
+        return new PeriodicTrim(start, period, conditions, flight, settling, tolerance, earlier);
+    }
+
+    /**
+     * Flies until the model is trimmed.
+     *
+     * @throws SolverException if the targets are not reached, as beyond stall, or the flight fails; it carries the {@link
+     *     Solution} at the last controls that were flown
+     */
+    public Solution solve() {
+        Require.atLeast("the number of controls", conditions.size(), 1);
+        if (guide != null && guide.gains.numRows != conditions.size()) {
+            throw new IllegalArgumentException(
+                    "The guiding trim has " + guide.gains.numRows + " controls, but this one has " + conditions.size());
+        }
+        Pilot pilot = new Pilot(flight, start, period, settling, conditions);
+        try {
+            pilot.trim(guide == null ? null : guide.gains, tolerance);
+        } catch (SolverException e) {
+            throw new SolverException(
+                    "Periodic trim stopped after " + pilot.periods() + " periods. " + e.getMessage(),
+                    new Solution(pilot),
+                    e);
+        }
+        return new Solution(pilot);
+    }
+
+    /** A flight at the end of its trim. */
+    public static final class Solution {
+        private final State state;
+        private final Stepper stepper;
+        private final DMatrixRMaj gains;
+        private final int periods;
+
+        private Solution(Pilot pilot) {
+            state = pilot.state();
+            stepper = pilot.stepper();
+            gains = pilot.gains();
+            periods = pilot.periods();
+        }
+
+        /** Returns the state at the end, with its inputs set, from which another transient can start. */
+        public State state() {
+            return state;
+        }
+
+        /** Returns the run itself, with the controls held and nothing recorded. A coupled wake can go on only in this. */
+        public Stepper stepper() {
+            return stepper;
+        }
+
+        /** Returns the number of periods flown. */
+        public int periods() {
+            return periods;
+        }
+
+        @Override
+        public String toString() {
+            return "Periodic flight after " + periods + " periods, at t = " + Numbers.brief(state.time()) + " s";
+        }
+    }
+}
