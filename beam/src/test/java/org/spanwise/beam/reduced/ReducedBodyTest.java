@@ -297,6 +297,8 @@ class ReducedBodyTest {
         State end = Transient.from(model).method(TIGHT).until(0.5).finalState();
         assertTrue(end.vector(body.displacement("c")).getNorm() > 1e-4);
         assertConserved(model, end, true);
+        Method radau = Method.radau().tolerance(1e-11);
+        assertConserved(model, Transient.from(model).method(radau).until(0.5).finalState(), true);
     }
 
     /** Expected: the same truss from its members, whose mass is summed in quite another way. */

@@ -50,7 +50,7 @@ public sealed interface Definition permits Declarations {
     /** Reports mass, momentum and energy, in the axes and about the origin of a frame. */
     void totals(Frame frame, Function<Context, Totals> totals);
 
-    /** Declares an event that happens whenever the guard rises through zero. The integrator stops exactly there. */
+    /** Declares an event that happens whenever the guard rises through zero. The integrator stops exactly there. A run fails if the event chatters, or if its reset stops the guard on zero and the motion then goes on through it. */
     void when(String name, Signal guard, Consumer<Reset> reset);
 
     /**

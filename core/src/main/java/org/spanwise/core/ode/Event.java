@@ -14,7 +14,8 @@ import org.spanwise.core.internal.march.Trigger;
  *
  * <p>A guard is watched at several points in each step, and located on the dense output; a crossing and return much
  * shorter than a step needs {@link Method#maxStep}. An event that chatters, or whose occurrences accumulate at one time,
- * ends the run with a {@link SolverException}.
+ * ends the run with a {@link SolverException}. So does one whose reset stops the guard on zero while the motion goes on
+ * through it, as a bounce without restitution would: such a reset must also switch to equations that hold the guard.
  */
 public final class Event {
     /** A function whose zeros are the event. */
@@ -102,7 +103,8 @@ public final class Event {
         Trigger trigger;
         if (guard != null) {
             Dae.PlainResidual value = (time, y, rates, parameters, out) -> out[0] = guard.at(time, y, parameters);
-            trigger = Trigger.when(name, new PlainFunction(plant, 1, false, value), direction);
+            trigger = Trigger.when(
+                    name, new PlainFunction("The guard of '" + name + "'", plant, 1, false, value), direction);
         } else {
             trigger = period > 0 ? Trigger.every(name, period) : Trigger.at(name, times);
         }
@@ -116,7 +118,8 @@ public final class Event {
                 System.arraycopy(y, 0, out, 0, size);
                 System.arraycopy(parameters, 0, out, size, parameters.length);
             };
-            trigger.resetting(new PlainFunction(plant, targets.length, false, change), targets);
+            trigger.resetting(
+                    new PlainFunction("The reset of '" + name + "'", plant, targets.length, false, change), targets);
         }
         return trigger.terminal(terminal);
     }

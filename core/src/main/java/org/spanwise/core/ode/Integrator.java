@@ -15,13 +15,13 @@ import org.spanwise.core.internal.march.Samples;
 import org.spanwise.core.internal.march.Schedule;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.internal.ode.Polynomial;
 import org.spanwise.core.internal.ode.Settings;
 
 /**
  * An integration under your own loop: advance it, read the solution, change parameters, and advance again. It serves
- * one thread. A step allocates nothing but its recorded output. A failure is a {@link SolverException} that carries the
- * {@link Trajectory} so far.
+ * one thread. A step allocates nothing but its recorded output. A failure, or an exception from one of your functions, is a {@link SolverException} that carries the {@link Trajectory} so far.
  */
 public final class Integrator {
     private final Integration plan;
@@ -190,8 +190,7 @@ public final class Integrator {
     }
 
     private SolverException failure(SolverException cause) {
-        marcher.abandon();
-        return new SolverException(String.valueOf(cause.getMessage()), trajectory(), cause);
+        return marcher.abandon(cause, this::trajectory);
     }
 
     @Override
@@ -208,7 +207,11 @@ public final class Integrator {
                 samples.add(time, values);
             } else {
                 System.arraycopy(values, 0, streamed, 0, size);
-                plan.listener.sample(time, streamed);
+                try {
+                    plan.listener.sample(time, streamed);
+                } catch (RuntimeException e) {
+                    throw UserCode.failure("The listener", time, e);
+                }
             }
         }
 

@@ -8,6 +8,7 @@ import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Marcher;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.internal.ode.Scheme;
 import org.spanwise.core.internal.ode.Settings;
 import org.spanwise.core.internal.ode.Snapshot;
@@ -69,7 +70,7 @@ final class Exchange {
             }
         }
         for (Link link : links) {
-            link.coupling.load.accept();
+            link.accept(marcher.point.time);
         }
     }
 
@@ -95,7 +96,7 @@ final class Exchange {
             evaluate(marcher, marcher.point.time - start, 0);
         }
         for (Link link : links) {
-            link.coupling.load.accept();
+            link.accept(marcher.point.time);
         }
     }
 
@@ -192,6 +193,14 @@ final class Exchange {
             }
         }
 
+        void accept(double time) {
+            try {
+                coupling.load.accept();
+            } catch (RuntimeException e) {
+                throw UserCode.failure("The coupling '" + coupling.name + "'", time, e);
+            }
+        }
+
         void predict(double ratio) {
             for (int i = 0; i < to.length; i++) {
                 double change = to[i] - from[i];
@@ -204,7 +213,11 @@ final class Exchange {
         double evaluate(double time, double elapsed) {
             reader.evaluate(plant.slots(), signals);
             Arrays.fill(answer, Double.NaN);
-            coupling.load.evaluate(time, elapsed, signals, answer);
+            try {
+                coupling.load.evaluate(time, elapsed, signals, answer);
+            } catch (RuntimeException e) {
+                throw UserCode.failure("The coupling '" + coupling.name + "'", time, e);
+            }
             double mismatch = 0;
             double size = largest;
             for (int i = 0; i < answer.length; i++) {

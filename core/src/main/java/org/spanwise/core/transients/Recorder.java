@@ -10,6 +10,7 @@ import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Sampler;
 import org.spanwise.core.internal.march.Samples;
 import org.spanwise.core.internal.march.Sensitivities;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.internal.transients.ModelPlant;
 import org.spanwise.core.model.State;
 
@@ -49,7 +50,11 @@ final class Recorder implements Sampler.Sink {
             }
         }
         if (plan.listener != null) {
-            plan.listener.sample(time, outputs);
+            try {
+                plan.listener.sample(time, outputs);
+            } catch (RuntimeException e) {
+                throw UserCode.failure("The listener", time, e);
+            }
             return;
         }
         System.arraycopy(outputs, 0, row, 0, outputs.length);

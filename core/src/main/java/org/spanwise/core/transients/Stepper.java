@@ -14,6 +14,7 @@ import org.spanwise.core.internal.march.Marcher;
 import org.spanwise.core.internal.march.Sampler;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.internal.ode.Settings;
 import org.spanwise.core.internal.transients.ModelPlant;
 import org.spanwise.core.model.State;
@@ -23,7 +24,7 @@ import org.spanwise.core.signal.Variable;
 
 /**
  * A transient under your own loop: advance it, read signals, change inputs, and advance again. It serves one thread. A
- * step allocates nothing but its recorded output. A failure is a {@link SolverException} that carries the {@link
+ * step allocates nothing but its recorded output. A failure, or an exception from one of your functions, is a {@link SolverException} that carries the {@link
  * History} so far.
  */
 public final class Stepper {
@@ -103,7 +104,7 @@ public final class Stepper {
             }
             while (exchange != null && time() < time && !isStopped()) {
                 exchange.step(marcher, time);
-                progress.report(isStopped() ? 1 : (time() - start) / (time - start));
+                UserCode.report(progress, isStopped() ? 1 : (time() - start) / (time - start), time());
             }
         } catch (SolverException e) {
             throw failure(e);
@@ -158,19 +159,24 @@ public final class Stepper {
     private void load() {
         try {
             marcher.refresh();
+            marcher.load();
         } catch (SolverException e) {
             throw failure(e);
         }
-        marcher.load();
     }
 
     /** Returns what has been recorded so far. */
     public History history() {
+        load();
+        return recorded();
+    }
+
+    private History recorded() {
         return new History(
                 plan,
                 recorder.samples.frozen(),
                 List.copyOf(recorder.states),
-                state(),
+                Snapshot.of(plant.model(), plant.slots()),
                 marcher.log(),
                 marcher.statistics());
     }
@@ -188,8 +194,7 @@ public final class Stepper {
     }
 
     private SolverException failure(SolverException cause) {
-        marcher.abandon();
-        return new SolverException(String.valueOf(cause.getMessage()), history(), cause);
+        return marcher.abandon(cause, this::recorded);
     }
 
     @Override

@@ -141,4 +141,39 @@ class EventTest {
         }
         assertEquals(3 / Math.E, run.rates()[0], 1e-4);
     }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aBallWithoutRestitutionDoesNotFallThroughInSilence(Method method) {
+        Event.Action onTheFloor = (t, y, p) -> {
+            y[0] = 0;
+            y[1] = 0;
+        };
+        Event either = Event.when("bounce", (t, y, p) -> y[0]);
+        for (double e : new double[] {0, 1e-12, 1e-9, 1e-5}) {
+            for (Event bounce : List.of(BOUNCE, BOUNCE.reset(onTheFloor), either.reset(onTheFloor))) {
+                Integration ball = Integration.of(BALL.parameters(2, e), 1.1, 0)
+                        .method(method)
+                        .event(bounce);
+                SolverException failure = assertThrows(SolverException.class, () -> ball.until(3), "e = " + e);
+                String message = failure.getMessage();
+                assertTrue(message.contains("'bounce'") && message.contains("t = 1.0488"), message);
+                assertTrue(failure.partial(Trajectory.class).isPresent());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aResetMaySlowTheMotionThroughItsGuardOrHoldItThere(Method method) {
+        Integration ball = Integration.of(BALL.parameters(2), 1, 0).method(method);
+        Event slowed = BOUNCE.reset((t, y, p) -> y[1] *= 0.01);
+        assertEquals(-1.02, ball.event(slowed).until(2).finalValues()[0], 1e-6);
+        Event held = BOUNCE.reset((t, y, p) -> {
+            y[1] = 0;
+            p[0] = 0;
+        });
+        Event released = Event.at("release", 2).reset((t, y, p) -> p[0] = 2);
+        assertEquals(-1, ball.event(held).event(released).until(3).finalValues()[0], 1e-6);
+    }
 }

@@ -1,10 +1,12 @@
 package org.spanwise.core.ode;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -96,5 +98,31 @@ class FailureTest {
                 failure(Integration.of(friction, 0.7).method(Method.radau().maxSteps(1000)), "t = 1")
                         .finalTime(),
                 1e-3);
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void exceptionsFromTheUserKeepTheTrajectory(Method method) {
+        RuntimeException thrown = new IllegalArgumentException("off the table");
+        DoubleUnaryOperator table = t -> {
+            if (t > 1) {
+                throw thrown;
+            }
+            return 1;
+        };
+        Integration steady = Integration.of(Dae.explicit(1, (t, y, p, f) -> f[0] = 1), 0);
+        for (Integration run : List.of(
+                Integration.of(Dae.explicit(1, (t, y, p, f) -> f[0] = table.applyAsDouble(t)), 0),
+                steady.event(Event.when("never", (t, y, p) -> table.applyAsDouble(t))),
+                steady.stream((t, y) -> y[0] = table.applyAsDouble(t)),
+                steady.progress(done -> steady.startTime(table.applyAsDouble(2 * done))))) {
+            SolverException failure =
+                    assertThrows(SolverException.class, () -> run.method(method).until(2));
+            assertSame(thrown, failure.getCause());
+            assertTrue(failure.getMessage().matches(".* failed at t = 1.*off the table"), failure.getMessage());
+            Trajectory partial = failure.partial(Trajectory.class).orElseThrow();
+            assertEquals(1, partial.finalTime(), 0.05);
+            assertEquals(partial.finalTime(), partial.finalValues()[0], 1e-9);
+        }
     }
 }

@@ -1,10 +1,12 @@
 package org.spanwise.core.transients;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.model.State;
@@ -84,5 +86,35 @@ class CouplingTest {
                         () -> Transient.from(spring.at(1)).couple(idle).until(1))
                 .getMessage();
         assertTrue(message.contains("'idle'") && message.contains("'force'"), message);
+    }
+
+    @Test
+    void exceptionsFromLoadsInputsAndListenersKeepTheHistory() {
+        RuntimeException thrown = new IllegalStateException("licence expired");
+        for (int source = 0; source < 3; source++) {
+            boolean[] broken = {false};
+            DoubleUnaryOperator fragile = t -> {
+                broken[0] |= t > 1;
+                if (broken[0]) {
+                    throw thrown;
+                }
+                return 0;
+            };
+            ExternalLoad load = (t, step, x, f) -> f[0] = fragile.applyAsDouble(t);
+            Oscillator mass = new Oscillator(1);
+            Transient free = Transient.from(mass.at(1));
+            Transient run = List.of(
+                            free.couple(Coupling.of("flow", List.of(), List.of(mass.force), load)
+                                    .step(0.02)),
+                            free.drive(mass.force, fragile),
+                            free.stream((t, outputs) -> outputs[0] = fragile.applyAsDouble(t)))
+                    .get(source);
+            SolverException failure = assertThrows(SolverException.class, () -> run.until(2));
+            assertSame(thrown, failure.getCause());
+            assertTrue(failure.getMessage().contains("failed at t = 1"), failure.getMessage());
+            State last = failure.partial(History.class).orElseThrow().finalState();
+            assertEquals(1, last.time(), 0.05);
+            assertEquals(Math.cos(last.time()), last.value(mass.x), 1e-5);
+        }
     }
 }

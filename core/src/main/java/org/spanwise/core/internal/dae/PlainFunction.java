@@ -2,6 +2,7 @@ package org.spanwise.core.internal.dae;
 
 import java.util.Arrays;
 import org.spanwise.core.internal.march.SlotFunction;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.ode.Dae;
 
 /** A user's function of plain doubles, given private copies of its arguments. Tangents are central differences. */
@@ -9,6 +10,7 @@ public final class PlainFunction implements SlotFunction {
     /** About the cube root of the machine precision. */
     private static final double RELATIVE_STEP = 6e-6;
 
+    private final String name;
     private final Dae.PlainResidual function;
     private final ArrayPlant plant;
     private final boolean readsRates;
@@ -19,7 +21,8 @@ public final class PlainFunction implements SlotFunction {
     private final double[] result;
     private final double[] behind;
 
-    public PlainFunction(ArrayPlant plant, int outputs, boolean readsRates, Dae.PlainResidual function) {
+    public PlainFunction(String name, ArrayPlant plant, int outputs, boolean readsRates, Dae.PlainResidual function) {
+        this.name = name;
         this.plant = plant;
         this.readsRates = readsRates;
         this.function = function;
@@ -44,7 +47,11 @@ public final class PlainFunction implements SlotFunction {
         System.arraycopy(slots, 2 * size + 1, parameters, 0, parameters.length);
         // An entry that the user forgets shows as NaN, and not as a stale number.
         Arrays.fill(result, Double.NaN);
-        function.write(slots[2 * size], values, rates, parameters, result);
+        try {
+            function.write(slots[2 * size], values, rates, parameters, result);
+        } catch (RuntimeException e) {
+            throw UserCode.failure(name, slots[2 * size], e);
+        }
         System.arraycopy(result, 0, out, 0, result.length);
     }
 

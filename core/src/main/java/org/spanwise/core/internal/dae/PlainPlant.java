@@ -28,7 +28,7 @@ public final class PlainPlant extends ArrayPlant {
             Description description, double[] slots, @Nullable DMatrixSparseCSC mass, Dae.PlainResidual user) {
         super(description, slots);
         this.mass = mass;
-        function = new PlainFunction(this, size, mass == null, user);
+        function = new PlainFunction("The equations", this, size, mass == null, user);
         base = new double[size];
         shifted = new double[size];
         point = new double[slots.length];
@@ -162,6 +162,7 @@ public final class PlainPlant extends ArrayPlant {
 
         Analytic(Dae.ResidualJacobian jacobian) {
             call = new PlainFunction(
+                    "The Jacobian",
                     PlainPlant.this,
                     0,
                     true,

@@ -2,6 +2,7 @@ package org.spanwise.core.internal.dae;
 
 import java.util.Arrays;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.ode.DaeSystem;
 
 /** A user's own {@link DaeSystem}, for one run. */
@@ -51,14 +52,22 @@ public final class SystemPlant extends ArrayPlant {
     @Override
     public void residual(double time, double[] values, double[] rates, double[] residual) {
         copy(values, rates);
-        system.residual(time, y, rate, out);
+        try {
+            system.residual(time, y, rate, out);
+        } catch (RuntimeException e) {
+            throw UserCode.failure("The equations", time, e);
+        }
         System.arraycopy(out, 0, residual, 0, size);
     }
 
     @Override
     public void jacobian(double time, double[] values, double[] rates, double[] byValue, double[] byRate) {
         copy(values, rates);
-        system.jacobian(time, y, rate, byValue, byRate);
+        try {
+            system.jacobian(time, y, rate, byValue, byRate);
+        } catch (RuntimeException e) {
+            throw UserCode.failure("The Jacobian", time, e);
+        }
     }
 
     private void copy(double[] values, double[] rates) {

@@ -13,6 +13,9 @@ import org.spanwise.core.internal.ode.Snapshot;
 final class Guards {
     private static final int MAX_BURST = 100;
 
+    /** The fraction of a step over which the rate of a guard is differenced. */
+    private static final double RATE_SPAN = 0.01;
+
     final Trigger[] triggers;
 
     /** Which guards crossed at the time last found. */
@@ -33,6 +36,7 @@ final class Guards {
     /** 1 for a guard whose own event has just thrown the solution back, perhaps for a very short flight. */
     private final double[] rebounding;
 
+    private final Stalls stalls;
     private final double[] lastTimes;
     private final double[] lastIntervals;
     private final double[] longestIntervals;
@@ -52,6 +56,7 @@ final class Guards {
         sides = new double[count];
         samples = new double[pieces + 1][count];
         rebounding = new double[count];
+        stalls = new Stalls(count);
         lastTimes = new double[count];
         Arrays.fill(lastTimes, Double.NEGATIVE_INFINITY);
         lastIntervals = new double[count];
@@ -61,11 +66,30 @@ final class Guards {
     }
 
     /** Takes the side of one guard from the loaded point. At zero a guard is ready to fire. */
-    void arm(int guard, boolean rebound) {
+    private void arm(int guard, boolean rebound) {
         double value = value(guard);
         samples[0][guard] = value;
         sides[guard] = value == 0 ? -triggers[guard].direction : Math.signum(value);
         rebounding[guard] = rebound ? 1 : 0;
+    }
+
+    /** Arms a guard after its event, which may have changed an unknown. */
+    void rearm(int guard, double time, boolean moved) {
+        arm(guard, moved);
+        stalls.reset(guard, time, samples[0][guard], triggers[guard].moved);
+    }
+
+    /** Notes how fast the guards with resets have crossed in a step. Returns whether that has unloaded the point. */
+    boolean noteArrivals(Polynomial step, double time, double length) {
+        double span = (time - step.start() > length / 2 ? -RATE_SPAN : RATE_SPAN) * length;
+        boolean any = false;
+        for (int g = 0; g < triggers.length; g++) {
+            if (crossed[g] && triggers[g].reset != null && !triggers[g].standing) {
+                stalls.arrive(g, time, samples[0][g], rate(step, g, time, span));
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** Arms a guard, and tells whether its event is due at once. */
@@ -92,6 +116,12 @@ final class Guards {
     /** Returns the time of the first crossing in a step that ends at these values, or NaN. */
     double find(Polynomial step, double start, double end, double[] endValues, double[] endRates) {
         double width = (end - start) / pieces;
+        for (int g = 0; g < triggers.length; g++) {
+            if (rebounding[g] == 1 && stalls.follows(g)) {
+                double span = RATE_SPAN * (end - start);
+                stalls.depart(g, rate(step, g, start, span), span);
+            }
+        }
         for (int k = 1; k <= pieces; k++) {
             if (k < pieces) {
                 load(step, start + k * width);
@@ -113,6 +143,11 @@ final class Guards {
             }
             for (int g = 0; g < triggers.length; g++) {
                 sides[g] = samples[k][g] == 0 ? sides[g] : Math.signum(samples[k][g]);
+                if (stalls.follows(g) && stalls.fallsThrough(g, start + k * width, samples[k - 1][g], samples[k][g])) {
+                    throw new SolverException("The event '" + triggers[g].name + "' stops its guard on zero at t = "
+                            + brief(stalls.since(g)) + ", but the motion goes on through it. Give it a mode in which"
+                            + " the system rests or slides, or a reset that moves the guard off zero.");
+                }
             }
         }
         System.arraycopy(samples[pieces], 0, samples[0], 0, triggers.length);
@@ -228,6 +263,13 @@ final class Guards {
         }
     }
 
+    /** Returns the rate of a guard by a one-sided difference that is exact for a parabola. */
+    private double rate(Polynomial step, int guard, double time, double span) {
+        double here = value(step, guard, time);
+        return (4 * (value(step, guard, time + span) - here) - (value(step, guard, time + 2 * span) - here))
+                / (2 * span);
+    }
+
     private void load(Polynomial step, double time) {
         step.evaluate(time, values, rates);
         plant.load(time, values, rates);
@@ -251,6 +293,7 @@ final class Guards {
         snapshot.keep(sides);
         snapshot.keep(samples[0]);
         snapshot.keep(rebounding);
+        stalls.transfer(snapshot);
         snapshot.keep(lastTimes);
         snapshot.keep(lastIntervals);
         snapshot.keep(longestIntervals);

@@ -5,6 +5,7 @@ import static org.spanwise.core.internal.Numbers.brief;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
@@ -125,9 +126,17 @@ public final class Marcher {
         }
     }
 
-    /** After a failure, leaves the point to be read as it is. */
-    public void abandon() {
+    /** Loads the point as a failure has left it, and returns that failure with the result so far. */
+    public SolverException abandon(SolverException failure, Supplier<Object> result) {
         stale = false;
+        try {
+            load();
+        } catch (SolverException inputFails) {
+            // The unknowns are loaded all the same, and the input keeps its last value.
+            failure.addSuppressed(inputFails);
+        }
+        Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
+        return new SolverException(String.valueOf(failure.getMessage()), result.get(), cause);
     }
 
     /** Tells whether an event has ended the run. */
@@ -166,7 +175,7 @@ public final class Marcher {
                         + " make the switch an event; otherwise loosen the tolerance or raise Method.maxSteps.");
             }
             step(limit);
-            progress.report(stopped ? 1 : (point.time - start) / (limit - start));
+            UserCode.report(progress, stopped ? 1 : (point.time - start) / (limit - start), point.time);
         }
     }
 
@@ -272,6 +281,9 @@ public final class Marcher {
         if (!guards.check()) {
             return;
         }
+        if (guards.noteArrivals(scheme.polynomial(), point.time, lastStep)) {
+            load();
+        }
         for (int g = 0; sensitivities != null; g++) {
             if (guards.crossed[g]) {
                 sensitivities.enterEvent(guards.triggers[g], point.values, point.rates);
@@ -310,7 +322,7 @@ public final class Marcher {
         load();
         for (int g = 0; g < guards.triggers.length; g++) {
             if (guards.crossed[g]) {
-                guards.arm(g, moved);
+                guards.rearm(g, point.time, moved);
             }
         }
     }

@@ -42,6 +42,9 @@ final class Collocation {
     /** The largest value of the quartic that has unit slope at the start of a step and none at the nodes. */
     private static final double QUARTIC_PEAK = 0.0678;
 
+    /** How far the last correction of the velocities, at their full weight, may exceed the tolerance of the iteration. */
+    private static final double VELOCITY_MARGIN = 30;
+
     final double[] values;
     final double[] rates;
 
@@ -52,6 +55,13 @@ final class Collocation {
 
     private final Problem problem;
     private final int size;
+
+    /**
+     * Whether velocities are iterated to their full weight. The norm discounts them by the step, and at tight tolerances
+     * the steps are so short and so many that what this leaves would add up to far more than the error of the formula.
+     */
+    private final boolean strict;
+
     private final IterationMatrix.Real realMatrix;
     private final IterationMatrix.Complex complexMatrix;
     private final double[][] increments;
@@ -68,6 +78,7 @@ final class Collocation {
     Collocation(Problem problem) {
         this.problem = problem;
         size = problem.size;
+        strict = problem.constrained && problem.settings.relativeTolerance < 1e-8;
         realMatrix = new IterationMatrix.Real(problem);
         complexMatrix = new IterationMatrix.Complex(problem);
         values = new double[size];
@@ -139,6 +150,8 @@ final class Collocation {
         problem.weigh(step, values, looseness);
         double expected = Math.min(1, 4 * contraction + 1e-5);
         double previous = 0;
+        double previousInVelocities = Double.POSITIVE_INFINITY;
+        boolean converged = false;
         for (iterations = 1; iterations <= maxIterations; iterations++) {
             for (int stage = 2; stage >= 0; stage--) {
                 if (stage < 2 || iterations > 1) {
@@ -156,11 +169,15 @@ final class Collocation {
             contraction = expected;
             boolean rounding = change < 1e-3 * tolerance
                     || (iterations > 1 && change > 0.5 * previous && problem.onlyRounding(change, renewed));
-            if (rounding || change * expected < tolerance * (1 - expected)) {
+            converged |= rounding || change * expected < tolerance * (1 - expected);
+            double inVelocities = strict ? velocityChange(step) : 0;
+            boolean gaining = inVelocities > VELOCITY_MARGIN * tolerance && inVelocities < 0.5 * previousInVelocities;
+            if (converged && Double.isFinite(change) && (!gaining || iterations == maxIterations)) {
                 stage(2, step);
                 return true;
             }
-            boolean judged = problem.showsConvergence(iterations);
+            previousInVelocities = inVelocities;
+            boolean judged = !converged && problem.showsConvergence(iterations);
             if (!Double.isFinite(change) || (judged && hopeless(change, tolerance, maxIterations - iterations))) {
                 break;
             }
@@ -211,6 +228,18 @@ final class Collocation {
             }
         }
         return Math.sqrt(sum / (3 * size));
+    }
+
+    /** Returns the norm of the last correction in the velocities, without their discount. */
+    private double velocityChange(double step) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            if (problem.differential[i] && problem.index[i] == 2) {
+                double weighted = work[2][i] * problem.weights[i] / problem.attenuation(i, step);
+                sum += weighted * weighted;
+            }
+        }
+        return Math.sqrt(sum / size);
     }
 
     private static void transform(double[][] matrix, double[][] from, double[][] to) {

@@ -17,6 +17,7 @@ import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Plant;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
+import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Parameter;
@@ -155,14 +156,18 @@ public final class ModelPlant implements Plant {
 
     @Override
     public void load(double time, double[] values, double[] rates) {
-        applyDrives(time, false);
         system.load(time, values, rates);
+        applyDrives(time, false);
     }
 
     private void applyDrives(double time, boolean checked) {
         for (int d = 0; d < drives.size(); d++) {
             Drive drive = drives.get(d);
-            slots[drive.slot] = drive.function.applyAsDouble(time);
+            try {
+                slots[drive.slot] = drive.function.applyAsDouble(time);
+            } catch (RuntimeException e) {
+                throw UserCode.failure("The function that drives '" + drive.input + "'", time, e);
+            }
             if (checked && !Double.isFinite(slots[drive.slot])) {
                 throw new SolverException("The input '" + drive.input + "' is driven to " + slots[drive.slot]
                         + " at t = " + Numbers.brief(time) + ".");
