@@ -10,6 +10,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
 import org.hipparchus.analysis.polynomials.PolynomialFunctionLagrangeForm;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spanwise.core.internal.matrix.Sparse;
@@ -20,6 +21,7 @@ import org.spanwise.core.linear.NormalModes;
  * A cantilever released from its exact first mode, with tip deflection 0.02. The root-mean-square errors over the span
  * and four seconds are from an independent NumPy model.
  */
+@Tag("slow")
 class DerivativeErrorTest {
     private static final double ROOT = 1.875104068711961;
     private static final double RATIO = (Math.cosh(ROOT) + Math.cos(ROOT)) / (Math.sinh(ROOT) + Math.sin(ROOT));

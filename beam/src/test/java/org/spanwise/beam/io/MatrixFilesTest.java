@@ -188,6 +188,7 @@ class MatrixFilesTest {
 
     /** The first elastic frequency is published with the files; the rest are from SciPy. */
     @Test
+    @Tag("slow")
     void theAnsysRotorWholeAndReduced() {
         Path data = ReferenceData.file("matrices/ansys-rotor");
         SecondOrderSystem read = MatrixFiles.read(

@@ -18,6 +18,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
@@ -94,6 +95,7 @@ class NormalModesTest {
     }
 
     @Test
+    @Tag("slow")
     void dissectsABulkyGridAndFindsItsSixfoldModes() {
         int[] sides = {16, 16, 16};
         SecondOrderSystem cube = grid(sides, 1, 1);
