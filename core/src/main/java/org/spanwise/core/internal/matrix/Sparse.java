@@ -89,7 +89,7 @@ public final class Sparse {
                             + Numbers.brief(mirrored) + " the other");
                 }
                 means[p] = value / 2 + mirrored / 2;
-                unmatched.add(column, row, at < 0 ? value / 2 : 0);
+                unmatched.add(/* row= */ column, /* column= */ row, at < 0 ? value / 2 : 0);
             }
         }
         System.arraycopy(means, 0, copy.nz_values, 0, means.length);
