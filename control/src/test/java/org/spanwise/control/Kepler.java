@@ -1,11 +1,11 @@
 package org.spanwise.control;
 
 import org.spanwise.autodiff.Real;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /** Planar motion about a unit mass, as a flow and in closed form. */
 public final class Kepler {
-    public static final Flow FLOW = Flow.of(4, (t, x) -> {
+    public static final Propagator FLOW = Propagator.of(4, (t, x) -> {
         Real pull = x[0].square().add(x[1].square()).pow(-1.5).negate();
         return new Real[] {x[2], x[3], x[0].multiply(pull), x[1].multiply(pull)};
     });

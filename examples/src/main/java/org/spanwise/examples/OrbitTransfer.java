@@ -75,7 +75,8 @@ public final class OrbitTransfer {
                 .line("radius", best.times(), best.costate(0))
                 .line("radial speed", best.times(), best.costate(1))
                 .line("tangential speed", best.times(), best.costate(2));
-        double[] steps = IntStream.rangeClosed(0, best.steps()).asDoubleStream().toArray();
+        double[] steps =
+                IntStream.rangeClosed(0, best.iterations()).asDoubleStream().toArray();
         Plot convergence = Plot.titled("Shooting at order " + order)
                 .axes("step", "error in the end conditions")
                 .logY()

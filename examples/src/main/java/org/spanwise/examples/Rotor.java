@@ -11,7 +11,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.Planform;
 import org.spanwise.aero.airfoil.Airfoil;
-import org.spanwise.aero.rotor.Momentum;
+import org.spanwise.aero.rotor.MomentumTheory;
 import org.spanwise.aero.rotor.OperatingPoint;
 import org.spanwise.aero.rotor.Performance;
 import org.spanwise.aero.rotor.RotorDisc;
@@ -75,7 +75,7 @@ public final class Rotor {
         var rotor = org.spanwise.aero.rotor.Rotor.of(3, example.number("hub-radius"), blade);
         OperatingPoint point = OperatingPoint.turbine(example.number("rpm") * Math.PI / 30, example.number("wind"));
 
-        Performance result = Momentum.solve(rotor, point.feather(Math.toRadians(example.number("pitch"))));
+        Performance result = MomentumTheory.solve(rotor, point.feather(Math.toRadians(example.number("pitch"))));
 
         example.print("thrust", result.thrust() / 1e3, "kN");
         example.print("power", result.powerGenerated() / 1e3, "kW");
@@ -92,7 +92,8 @@ public final class Rotor {
                 .between(1, RADIUS);
         var rotor = org.spanwise.aero.rotor.Rotor.of(4, 0, blade);
 
-        Performance hover = Momentum.solve(rotor, OperatingPoint.hover(RATE).collective(Math.toRadians(8)));
+        Performance hover =
+                MomentumTheory.solve(rotor, OperatingPoint.hover(RATE).collective(Math.toRadians(8)));
         example.print("hover thrust", hover.thrust() / 1e3, "kN");
         example.print("hover power", hover.power() / 1e3, "kW");
         example.print("thrust coefficient", hover.thrustCoefficient(HELICOPTER), "");

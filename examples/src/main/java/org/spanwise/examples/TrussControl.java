@@ -76,7 +76,7 @@ public final class TrussControl {
                 .processNoise(Freedom.Y.at("c" + bays), 1e-4)
                 .sensorNoise(sensorNoise)
                 .seed(seed)
-                .recording(aim);
+                .record(aim);
         StructureHistory open = shaken.until(time);
         StructureHistory closed = shaken.control(feedback, observer).until(time);
 

@@ -20,7 +20,7 @@ import org.spanwise.core.spatial.Vector3;
  * <p>The flow is against the hub's z axis, of speed mean + (x·cosine + y·sine)/R at the point (x, y). The hub may turn with
  * the blades or not; only in a turning one is hover with cyclic freedom steady for blades measured there.
  *
- * <p>Momentum theory fails in steep descent. There the mass flow follows the same declared curve as {@link Momentum},
+ * <p>Momentum theory fails in steep descent. There the mass flow follows the same declared curve as {@link MomentumTheory},
  * which fades out as the edgewise speed reaches the induced speed; {@link #vortexRing()} tells when it is in use.
  */
 public final class Inflow implements Component {

@@ -12,7 +12,7 @@ import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
 /**
- * The blades of a helicopter rotor, propeller or wind turbine. {@link Momentum} finds its performance, and {@link
+ * The blades of a helicopter rotor, propeller or wind turbine. {@link MomentumTheory} finds its performance, and {@link
  * RotorDisc} puts it on a vehicle.
  *
  * <p>The hub's z axis points the way the blades lift: up on a helicopter, forward on a propeller, downwind on a turbine.

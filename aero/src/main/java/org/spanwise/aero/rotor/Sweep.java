@@ -10,7 +10,7 @@ import org.spanwise.aero.internal.element.InflowSearch;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 
-/** One pass of {@link Momentum} over the disc. It keeps the inflow angles, from which derivatives follow. */
+/** One pass of {@link MomentumTheory} over the disc. It keeps the inflow angles, from which derivatives follow. */
 final class Sweep {
     static final int HUB_LOADS = 6;
 
@@ -25,14 +25,14 @@ final class Sweep {
     final Rotor rotor;
     final OperatingPoint point;
     final int azimuths;
-    private final Momentum theory;
+    private final MomentumTheory theory;
     private final double[] inflowAngles;
     private final double coneCosine;
     private final double coneSine;
     private final double[] windward;
     private final double[] up;
 
-    Sweep(Momentum theory, OperatingPoint point) {
+    Sweep(MomentumTheory theory, OperatingPoint point) {
         this.theory = theory;
         this.point = point;
         rotor = theory.rotor;

@@ -43,7 +43,7 @@ class MomentumPropertiesTest {
     void momentumAndBladeElementAgreeOnEveryAnnulus(
             @ForAll @DoubleRange(min = 0, max = 15) double climb,
             @ForAll @DoubleRange(min = 0.22, max = 0.5) double pitch) {
-        for (Performance.Section s : Momentum.solve(
+        for (Performance.Section s : MomentumTheory.solve(
                         rotor(STALLING), OperatingPoint.climb(50, climb).collective(pitch + climb / 100))
                 .sections()) {
             double flux = 4 * Math.PI * 1.225 * s.radius() * s.loss() * (climb + s.induced());
@@ -67,7 +67,7 @@ class MomentumPropertiesTest {
                     .shear(0.2, 6);
         }
         Airfoil airfoil = List.of(STALLING, SMOOTH, THIN).get(random.nextInt(3));
-        Performance result = Momentum.of(rotor(airfoil))
+        Performance result = MomentumTheory.of(rotor(airfoil))
                 .swirl(random.nextBoolean())
                 .tipLoss(random.nextBoolean())
                 .at(point);
@@ -79,7 +79,7 @@ class MomentumPropertiesTest {
 
     @Test
     void loadsAreContinuousFromClimbThroughTheVortexRingToTheWindmill() {
-        Momentum theory = Momentum.of(rotor(SMOOTH));
+        MomentumTheory theory = MomentumTheory.of(rotor(SMOOTH));
         Set<Performance.Caution> seen = new HashSet<>();
         Performance previous = theory.at(OperatingPoint.climb(50, 10).collective(0.05));
         double hover = theory.at(OperatingPoint.hover(50).collective(0.05)).thrust();
@@ -96,15 +96,15 @@ class MomentumPropertiesTest {
     void aFlatBladeKeepsItsProfileTorqueAndAStoppedOneItsDrag() {
         // Closed forms that leave out induction, which is small here.
         Rotor flat = Rotor.of(2, 0, 4, Planform.of(0.02, Airfoil.linear(6, 0.01)));
-        Performance idle = Momentum.solve(flat, OperatingPoint.hover(50));
+        Performance idle = MomentumTheory.solve(flat, OperatingPoint.hover(50));
         assertEquals(0, idle.thrust(), 1e-9);
         assertClose(1.225 * 0.02 * 0.01 * 2500 * 256 / 4, idle.torque(), 0.01);
         assertClose(
                 1.225 * 100 * 0.02 * 4 * 2.01,
-                Momentum.solve(flat, OperatingPoint.turbine(0, 10)).thrust(),
+                MomentumTheory.solve(flat, OperatingPoint.turbine(0, 10)).thrust(),
                 0.05);
-        assertEquals(0, Momentum.solve(flat, OperatingPoint.hover(0)).thrust());
-        assertTrue(Momentum.solve(flat, OperatingPoint.turbine(5, 10).yaw(1))
+        assertEquals(0, MomentumTheory.solve(flat, OperatingPoint.hover(0)).thrust());
+        assertTrue(MomentumTheory.solve(flat, OperatingPoint.turbine(5, 10).yaw(1))
                 .cautions()
                 .containsAll(Set.of(
                         Performance.Caution.REVERSED_FLOW,
@@ -115,7 +115,7 @@ class MomentumPropertiesTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.2})
     void derivativesMatchCentralDifferences(double yaw) {
-        Function<double[], Performance> solve = x -> Momentum.solve(
+        Function<double[], Performance> solve = x -> MomentumTheory.solve(
                 Rotor.of(
                                 3,
                                 0.5,
@@ -171,21 +171,22 @@ class MomentumPropertiesTest {
     void aCoarseTableIsIntegratedProperlyOrFlagged() {
         OperatingPoint hover = OperatingPoint.hover(50).collective(0.1);
         Planform ends = Planform.table(new double[] {0, 3.5}, new double[] {0.3, 0.3}, new double[2], SMOOTH);
-        double thrust = Momentum.solve(Rotor.of(3, 0.5, 4, Planform.of(0.3, SMOOTH)), hover)
+        double thrust = MomentumTheory.solve(Rotor.of(3, 0.5, 4, Planform.of(0.3, SMOOTH)), hover)
                 .thrust();
-        assertClose(thrust, Momentum.solve(Rotor.of(3, 0.5, ends), hover).thrust(), 1e-12);
+        assertClose(thrust, MomentumTheory.solve(Rotor.of(3, 0.5, ends), hover).thrust(), 1e-12);
         Planform three = Planform.table(new double[] {0, 2, 3.5}, new double[] {0.3, 0.3, 0.3}, new double[3], SMOOTH);
         assertEquals(
                 Set.of(Performance.Caution.FEW_STATIONS),
-                Momentum.solve(Rotor.of(3, 0.5, three), hover).cautions());
+                MomentumTheory.solve(Rotor.of(3, 0.5, three), hover).cautions());
     }
 
     @Test
     void anAirfoilThatIsNotFiniteIsReportedWithItsPlace() {
         Airfoil broken =
                 (angle, mach, reynolds) -> new Coefficients(angle.subtract(5).sqrt(), Real.ZERO, Real.ZERO);
-        assertTrue(assertThrows(SolverException.class, () -> Momentum.solve(rotor(broken), OperatingPoint.hover(50)))
-                .getMessage()
-                .contains("radius"));
+        assertTrue(
+                assertThrows(SolverException.class, () -> MomentumTheory.solve(rotor(broken), OperatingPoint.hover(50)))
+                        .getMessage()
+                        .contains("radius"));
     }
 }

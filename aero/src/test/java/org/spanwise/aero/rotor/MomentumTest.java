@@ -49,8 +49,8 @@ class MomentumTest {
                 3, 1.5, Planform.readAeroDyn(folder.resolve("NRELOffshrBsline5MW_AeroDyn_blade.dat"), airfoils));
     }
 
-    private static Momentum textbook(Rotor rotor) {
-        return Momentum.of(rotor.smallAngles()).tipLoss(false).hubLoss(false);
+    private static MomentumTheory textbook(Rotor rotor) {
+        return MomentumTheory.of(rotor.smallAngles()).tipLoss(false).hubLoss(false);
     }
 
     @Test
@@ -83,7 +83,7 @@ class MomentumTest {
     @Test
     void caradonnaAndTungsRotor() {
         Rotor rotor = Rotor.of(2, 0.1905, 1.143, Planform.of(0.1905, Airfoil.linear(2 * Math.PI, 0.011)));
-        DoubleFunction<Performance> at = degrees -> Momentum.of(rotor)
+        DoubleFunction<Performance> at = degrees -> MomentumTheory.of(rotor)
                 .hubLoss(false)
                 .swirl(false)
                 .at(OperatingPoint.hover(1250 * RPM).collective(Math.toRadians(degrees)));
@@ -97,7 +97,7 @@ class MomentumTest {
     @ParameterizedTest
     @CsvSource({"8, 9.156, 0, 381.62, 1898.8", "11.4, 12.1, 0, 737.85, 5436.1", "18, 12.1, 14.92, 349.85, 5323.7"})
     void fiveMegawattTurbine(double wind, double rpm, double pitch, double thrust, double power) {
-        Performance result = Momentum.solve(
+        Performance result = MomentumTheory.solve(
                 fiveMegawatt(), OperatingPoint.turbine(rpm * RPM, wind).feather(Math.toRadians(pitch)));
         assertClose(thrust * 1e3, result.thrust(), 3e-3);
         assertClose(power * 1e3, result.powerGenerated(), 3e-3);
@@ -110,7 +110,7 @@ class MomentumTest {
                 .tilt(Math.toRadians(5))
                 .shear(0.2, 90);
         Planform blade = fiveMegawatt().planform();
-        Performance result = Momentum.solve(Rotor.of(3, 1.5, blade).precone(Math.toRadians(-2.5)), point);
+        Performance result = MomentumTheory.solve(Rotor.of(3, 1.5, blade).precone(Math.toRadians(-2.5)), point);
         assertClose(0.46488, result.powerCoefficient(TURBINE), 0.02);
         assertClose(0.76926, result.thrustCoefficient(TURBINE), 0.02);
         // The independent program leaves out the share of a coned blade's pitching moment that turns the shaft.
@@ -118,7 +118,7 @@ class MomentumTest {
             Coefficients c = blade.airfoilAt(s).at(angle, mach, reynolds);
             return new Coefficients(c.lift(), c.drag(), Real.ZERO);
         });
-        Performance plain = Momentum.solve(Rotor.of(3, 1.5, momentless).precone(Math.toRadians(-2.5)), point);
+        Performance plain = MomentumTheory.solve(Rotor.of(3, 1.5, momentless).precone(Math.toRadians(-2.5)), point);
         assertClose(0.46993, plain.powerCoefficient(TURBINE), 1e-3);
         assertClose(0.76459, plain.thrustCoefficient(TURBINE), 1e-3);
         assertTrue(result.moment().getY() < 0, "the upper half, along x, is pushed downwind hardest");
@@ -132,7 +132,7 @@ class MomentumTest {
                 Arrays.stream(shape.column(1)).map(c -> c * 0.127).toArray(),
                 Arrays.stream(shape.column(2)).map(Math::toRadians).toArray(),
                 Airfoil.read(ReferenceData.file("rotor/polars/naca4412.dat"), AngleUnit.RADIANS));
-        DoubleFunction<Performance> at = advance -> Momentum.solve(
+        DoubleFunction<Performance> at = advance -> MomentumTheory.solve(
                 Rotor.of(2, 0.0127, 0.127, blade), OperatingPoint.climb(5400 * RPM, advance * 90 * 0.254));
         assertClose(0.07820, at.apply(0.2).thrustCoefficient(PROPELLER), 5e-3);
         assertClose(0.03520, at.apply(0.2).powerCoefficient(PROPELLER), 5e-3);
@@ -156,8 +156,8 @@ class MomentumTest {
         double[] thrust = new double[29];
         double[] power = new double[thrust.length];
         for (int i = 0; i < thrust.length; i++) {
-            Performance result =
-                    Momentum.solve(rotor, OperatingPoint.hover(800 * RPM).collective(Math.toRadians(i / 2.0 + 1)));
+            Performance result = MomentumTheory.solve(
+                    rotor, OperatingPoint.hover(800 * RPM).collective(Math.toRadians(i / 2.0 + 1)));
             thrust[i] = result.thrustCoefficient(HELICOPTER) / rotor.solidity();
             power[i] = result.powerCoefficient(HELICOPTER) / rotor.solidity();
         }

@@ -38,7 +38,7 @@ public final class ControlledTruss {
         duration = 10 / NormalModes.of(system, 1).frequency(0);
         open = StructureSimulation.of(rig, duration / STEPS)
                 .disturbance(TIP, Pulse.doublet(0, duration / 10))
-                .recording(TIP);
+                .record(TIP);
         closed = open.control(
                 design.feedback(Weights.identity(2 * MODES, 1), Weights.identity(CHANNELS, 1e-3)),
                 design.observer(Weights.identity(2 * MODES, 1), Weights.identity(CHANNELS, 1e-3)));

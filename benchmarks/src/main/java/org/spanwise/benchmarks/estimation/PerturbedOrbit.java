@@ -10,7 +10,7 @@ import org.hipparchus.ode.FieldODEState;
 import org.hipparchus.ode.FieldOrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853FieldIntegrator;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /**
  * One revolution of a low, inclined Earth orbit with J2 and drag in an exponential, turning atmosphere. Lengths are in
@@ -28,7 +28,7 @@ public final class PerturbedOrbit {
     private static final double SCALE_HEIGHT = 0.0085;
     private static final double DRAG = 6e-7;
     private static final DSFactory FACTORY = new DSFactory(START.length, ORDER);
-    private static final Flow FLOW = Flow.of(START.length, (t, x) -> rates(x));
+    private static final Propagator FLOW = Propagator.of(START.length, (t, x) -> rates(x));
 
     private PerturbedOrbit() {}
 

@@ -10,7 +10,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.spanwise.aero.Planform;
 import org.spanwise.aero.airfoil.Airfoil;
-import org.spanwise.aero.rotor.Momentum;
+import org.spanwise.aero.rotor.MomentumTheory;
 import org.spanwise.aero.rotor.OperatingPoint;
 import org.spanwise.aero.rotor.Rotor;
 import org.spanwise.aero.rotor.RotorDerivatives;
@@ -26,8 +26,8 @@ public class TurbineCases {
         3.83, 6.60, 8.70, 10.45, 12.06, 13.54, 14.92, 16.23, 17.47, 18.70, 19.94, 21.18, 22.35, 23.47
     };
 
-    private final Momentum turbine;
-    private final List<Momentum> redesigns = new ArrayList<>();
+    private final MomentumTheory turbine;
+    private final List<MomentumTheory> redesigns = new ArrayList<>();
     private final int stations;
 
     /** Reads the blade. */
@@ -44,7 +44,7 @@ public class TurbineCases {
                 .map(name -> Airfoil.read(folder().resolve("Airfoils/" + name + ".dat")))
                 .toList();
         Planform blade = Planform.readAeroDyn(folder().resolve("NRELOffshrBsline5MW_AeroDyn_blade.dat"), airfoils);
-        turbine = Momentum.of(Rotor.of(3, 1.5, blade));
+        turbine = MomentumTheory.of(Rotor.of(3, 1.5, blade));
         double[] rows = blade.rows();
         stations = rows.length - 2;
         for (int i = 0; i < 2 * stations; i++) {
@@ -52,7 +52,7 @@ public class TurbineCases {
             Planform changed = i < stations
                     ? blade.chord(s -> blade.chordAt(s) + (s == row ? STEP : 0))
                     : blade.twist(s -> blade.twistAt(s) + (s == row ? STEP : 0));
-            redesigns.add(Momentum.of(Rotor.of(3, 1.5, changed)));
+            redesigns.add(MomentumTheory.of(Rotor.of(3, 1.5, changed)));
         }
     }
 

@@ -27,7 +27,7 @@ public final class Sea {
         SplittableRandom random = new SplittableRandom(seed);
         double ratio = Math.pow(HIGHEST / LOWEST, 1.0 / count);
         for (int band = 0; band < count; band++) {
-            double from = LOWEST * spectrum.peakFrequency() * Math.pow(ratio, band);
+            double from = LOWEST * spectrum.peakAngularFrequency() * Math.pow(ratio, band);
             double width = from * (ratio - 1);
             double frequency = from + width * random.nextDouble();
             waves.add(new Harmonic(

@@ -39,7 +39,7 @@ public final class WaveSpectrum {
     }
 
     /** Returns ω_p, rad/s. */
-    public double peakFrequency() {
+    public double peakAngularFrequency() {
         return peak;
     }
 

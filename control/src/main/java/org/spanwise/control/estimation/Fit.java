@@ -109,7 +109,7 @@ public final class Fit {
     }
 
     /** Returns the number of steps taken. */
-    public int steps() {
+    public int iterations() {
         return norms.length - 1;
     }
 
@@ -120,13 +120,13 @@ public final class Fit {
 
     /** Returns the parameters after so many steps. */
     public double[] iterate(int step) {
-        return iterates.get(Require.within("step", step, 0, steps())).clone();
+        return iterates.get(Require.within("step", step, 0, iterations())).clone();
     }
 
     @Override
     public String toString() {
-        StringBuilder text = new StringBuilder("Fit to " + residuals.length + " residuals in " + steps()
-                + " steps, residual norm " + Numbers.brief(norms[steps()]));
+        StringBuilder text = new StringBuilder("Fit to " + residuals.length + " residuals in " + iterations()
+                + " iterations, residual norm " + Numbers.brief(norms[iterations()]));
         double[] deviations = standardDeviations();
         for (int i = 0; i < parameters.length; i++) {
             text.append("\n  " + names.get(i) + " = " + Numbers.brief(parameters[i]) + " +/- "

@@ -16,7 +16,7 @@ import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /**
  * A mean and covariance carried through nonlinear dynamics and measurements by Taylor expansion (Park and Scheeres
@@ -52,13 +52,13 @@ public final class HigherOrderFilter {
     }
 
     /** Returns the filter at another time. */
-    public HigherOrderFilter predict(Flow flow, double to) {
+    public HigherOrderFilter predict(Propagator flow, double to) {
         Moments moments = moments("The flow", flow.expand(order, time, mean, to));
         return new HigherOrderFilter(to, moments.mean(), squared(Matrix.of(moments.covariance())), order, surprise);
     }
 
     /** Returns the filter at another time, with the covariance that process noise adds over the whole interval. */
-    public HigherOrderFilter predict(Flow flow, double to, DMatrixRMaj processNoise) {
+    public HigherOrderFilter predict(Propagator flow, double to, DMatrixRMaj processNoise) {
         Matrix noise = Arguments.semidefinite("processNoise", processNoise, mean.length);
         HigherOrderFilter next = predict(flow, to);
         return new HigherOrderFilter(to, next.mean, next.covariance.plus(noise), order, surprise);
@@ -110,7 +110,7 @@ public final class HigherOrderFilter {
     }
 
     /** Returns the last update's normalised innovation squared. In a consistent filter it averages the number measured. */
-    public double normalizedInnovation() {
+    public double normalizedInnovationSquared() {
         return surprise;
     }
 

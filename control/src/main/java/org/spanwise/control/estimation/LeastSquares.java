@@ -94,7 +94,7 @@ public final class LeastSquares {
     }
 
     /** Sets the most steps to take, 1000 by default. */
-    public LeastSquares iterationLimit(int steps) {
+    public LeastSquares maxIterations(int steps) {
         return new LeastSquares(residuals, weighted, stepping.limit(steps), box, names);
     }
 

@@ -14,7 +14,7 @@ import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.control.internal.descent.Residuals;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /**
  * Estimates the starting state of an ordinary differential equation from later, or earlier, measurements. To estimate a
@@ -22,14 +22,14 @@ import org.spanwise.core.series.Flow;
  * integration in a single variable. Immutable.
  */
 public final class OdeEstimation {
-    private final Flow flow;
+    private final Propagator flow;
     private final double epoch;
     private final Function<Real[], Real[]> start;
     private final List<BiFunction<Real, Real[], Real>> sensors;
     private final List<Samples> samples;
 
     private OdeEstimation(
-            Flow flow,
+            Propagator flow,
             double epoch,
             Function<Real[], Real[]> start,
             List<BiFunction<Real, Real[], Real>> sensors,
@@ -42,7 +42,7 @@ public final class OdeEstimation {
     }
 
     /** Starts a problem whose unknowns are the whole state at a time. */
-    public static OdeEstimation of(Flow flow, double epoch) {
+    public static OdeEstimation of(Propagator flow, double epoch) {
         return new OdeEstimation(flow, Require.finite("epoch", epoch), state -> state, List.of(), List.of());
     }
 

@@ -50,7 +50,7 @@ public final class Estimate {
     }
 
     /** Returns the standard deviation of the error in one state, counted from zero. */
-    public double deviation(int index) {
+    public double standardDeviation(int index) {
         return root.block(0, Require.within("index", index, 0, state.length - 1), state.length, 1)
                 .norm();
     }
@@ -58,7 +58,7 @@ public final class Estimate {
     @Override
     public String toString() {
         return IntStream.range(0, state.length)
-                .mapToObj(i -> Numbers.brief(state[i]) + " ± " + Numbers.digits(deviation(i), 2))
+                .mapToObj(i -> Numbers.brief(state[i]) + " ± " + Numbers.digits(standardDeviation(i), 2))
                 .collect(Collectors.joining(", ", "Estimate at " + Numbers.brief(time) + " s: ", ""));
     }
 }

@@ -19,7 +19,7 @@ import org.spanwise.control.internal.descent.LineSearch;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /**
  * The generated equations of a problem's extremals, in the time fraction τ = t/T. Their state holds x, λ, the final
@@ -42,7 +42,7 @@ final class Extremals {
     /** From (T, x, ν) to the slopes of φ + νᵀψ by T and x, and then ψ. */
     private final Kernel terminal;
 
-    private final Flow flow;
+    private final Propagator flow;
 
     Extremals(ControlProblem problem) {
         this.problem = problem;
@@ -82,9 +82,9 @@ final class Extremals {
                 .apply(point[0], part(point, 1, n))
                 .add(Matrices.dot(end.inputs(terminalConstraints), constraints));
         terminal = end.compile(join(end.gradient(augmented, point), constraints));
-        flow = Flow.of(2 * n + 2 + controlRates.length, this::scaledRates)
+        flow = Propagator.of(2 * n + 2 + controlRates.length, this::scaledRates)
                 .tolerance(1e-13)
-                .steps(MOST_STEPS);
+                .maxSteps(MOST_STEPS);
     }
 
     /** Returns the errors in the end conditions, for unknowns that are λ(0), then T if it is free, and then ν. */

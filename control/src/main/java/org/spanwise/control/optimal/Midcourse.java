@@ -10,7 +10,7 @@ import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /**
  * A guidance law of any order: the impulse at one time that brings a vehicle to its reference position at a later one
@@ -21,7 +21,7 @@ import org.spanwise.core.series.Flow;
  * the departure to the power of the order plus one. Check a large correction with {@link #miss}. Immutable.
  */
 public final class Midcourse {
-    private final Flow flow;
+    private final Propagator flow;
     private final double time;
     private final double arrival;
     private final int dimensions;
@@ -29,7 +29,7 @@ public final class Midcourse {
     private final TaylorMap arrivalChange;
     private final TaylorMap velocity;
 
-    private Midcourse(int order, Flow flow, double time, double[] reference, double arrival) {
+    private Midcourse(int order, Propagator flow, double time, double[] reference, double arrival) {
         this.flow = flow;
         this.time = time;
         this.arrival = arrival;
@@ -59,7 +59,7 @@ public final class Midcourse {
      *
      * @throws SolverException if a burn then has no control of some direction at the arrival
      */
-    public static Midcourse of(int order, Flow flow, double time, double[] reference, double arrival) {
+    public static Midcourse of(int order, Propagator flow, double time, double[] reference, double arrival) {
         if (flow.states() % 2 != 0) {
             throw new IllegalArgumentException(
                     "the state must be positions and velocities, but has " + flow.states() + " entries");

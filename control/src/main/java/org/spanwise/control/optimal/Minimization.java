@@ -55,7 +55,7 @@ public final class Minimization {
     }
 
     /** Sets the most steps to take, 1000 by default. */
-    public Minimization iterationLimit(int steps) {
+    public Minimization maxIterations(int steps) {
         return new Minimization(objective, constraints, stepping.limit(steps));
     }
 

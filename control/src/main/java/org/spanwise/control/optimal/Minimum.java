@@ -35,7 +35,7 @@ public final class Minimum {
     }
 
     /** Returns the number of steps taken. */
-    public int steps() {
+    public int iterations() {
         return Math.max(0, norms.length - 1);
     }
 
@@ -46,7 +46,7 @@ public final class Minimum {
 
     @Override
     public String toString() {
-        return "Minimum " + Numbers.brief(value) + " in " + steps() + " steps, at "
+        return "Minimum " + Numbers.brief(value) + " in " + iterations() + " iterations, at "
                 + Arrays.stream(point).limit(12).mapToObj(Numbers::brief).collect(Collectors.joining(", "))
                 + (point.length > 12 ? ", ..." : "");
     }

@@ -73,7 +73,7 @@ public final class OptimalPath {
     }
 
     /** Returns the number of steps that the last method took. */
-    public int steps() {
+    public int iterations() {
         return Math.max(0, norms.length - 1);
     }
 
@@ -85,7 +85,7 @@ public final class OptimalPath {
     @Override
     public String toString() {
         return "Path of cost " + Numbers.brief(cost) + " and duration " + Numbers.brief(duration) + ", found in "
-                + steps() + " steps";
+                + iterations() + " iterations";
     }
 
     double[] initialControls() {

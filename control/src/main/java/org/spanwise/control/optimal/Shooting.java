@@ -39,7 +39,7 @@ public final class Shooting {
     }
 
     /** Sets the most steps to take, 200 by default. */
-    public Shooting iterationLimit(int steps) {
+    public Shooting maxIterations(int steps) {
         return new Shooting(extremals, stepping.limit(steps));
     }
 
@@ -103,7 +103,7 @@ public final class Shooting {
                         ? "terminal constraint " + constraint
                         : i < problem.states ? "the end condition of state " + i : "the condition on the final time";
                 throw new SolverException(
-                        "Shooting stopped after " + path.steps() + " steps with " + condition
+                        "Shooting stopped after " + path.iterations() + " steps with " + condition
                                 + " still wrong by " + Numbers.brief(errors[i])
                                 + ". The end may be out of reach; otherwise try a better guess, or the direct method.",
                         path);

@@ -126,7 +126,7 @@ public final class StructureSimulation {
     }
 
     /** Records only these freedoms, instead of all. */
-    public StructureSimulation recording(String... freedoms) {
+    public StructureSimulation record(String... freedoms) {
         List<String> names = Stream.of(freedoms).distinct().toList();
         names.forEach(settings.structure.system()::index);
         return changed(copy -> copy.recorded = names);

@@ -18,7 +18,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.control.Kepler;
 import org.spanwise.control.filter.Estimate;
 import org.spanwise.control.internal.descent.Curves;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 class HigherOrderFilterTest {
     private static final double[] CIRCULAR = {1, 0, 0, 1};
@@ -85,14 +85,14 @@ class HigherOrderFilterTest {
         assertEquals(m + 2 * m * p / total * innovation, after.estimate().state()[0], 1e-12);
         assertEquals(
                 p - 4 * m * m * p * p / total, after.estimate().covariance().get(0, 0), 1e-12);
-        assertEquals(innovation * innovation / total, after.normalizedInnovation(), 1e-11);
+        assertEquals(innovation * innovation / total, after.normalizedInnovationSquared(), 1e-11);
     }
 
     /** The scalar Kalman filter of ẋ = −x. */
     @Test
     void linearSystemsGiveTheKalmanFilter() {
         HigherOrderFilter after = HigherOrderFilter.from(Estimate.of(new double[] {2}, diagonal(2)))
-                .predict(Flow.of(1, (t, x) -> new Real[] {x[0].negate()}), Math.log(2), diagonal(1))
+                .predict(Propagator.of(1, (t, x) -> new Real[] {x[0].negate()}), Math.log(2), diagonal(1))
                 .update((t, x) -> new Real[] {x[0], x[0]}, new double[] {3, 3 + 2 * Math.PI}, diagonal(2, 2), 1);
         assertEquals(2, after.estimate().state()[0], 1e-10);
         assertEquals(1, after.estimate().covariance().get(0, 0), 1e-10);

@@ -188,6 +188,7 @@ class LeastSquaresTest {
         LeastSquares valley =
                 LeastSquares.of(x -> new Real[] {x[1].subtract(x[0].square()).multiply(100), x[0].subtract(1)});
         assertArrayEquals(new double[] {1, 1}, valley.order(2).from(-1.2, 1).parameters(), 1e-12);
-        assertTrue(valley.order(2).from(-1.2, 1).steps() < valley.from(-1.2, 1).steps());
+        assertTrue(valley.order(2).from(-1.2, 1).iterations()
+                < valley.from(-1.2, 1).iterations());
     }
 }

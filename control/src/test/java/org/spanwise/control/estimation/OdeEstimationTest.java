@@ -11,13 +11,13 @@ import org.junit.jupiter.api.Test;
 import org.spanwise.autodiff.Matrices;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 
 /** The ballistic problem of Griffith (2004), Tables 3.2 to 3.7, without noise. Iterations were computed independently. */
 class OdeEstimationTest {
     private static final double[] TIMES =
             IntStream.rangeClosed(0, 12).mapToDouble(i -> 5 * i).toArray();
-    private static final Flow BALLISTIC = Flow.of(5, (t, x) -> {
+    private static final Propagator BALLISTIC = Propagator.of(5, (t, x) -> {
         Real[] drag = Matrices.timesLength(x[2], x[3]);
         return new Real[] {
             x[2],
@@ -91,7 +91,7 @@ class OdeEstimationTest {
         double[] times = {1, -2, 0.5, -1, -0.0};
         Samples samples = Samples.of(
                 times, Arrays.stream(times).map(t -> 1 / (1 / 0.95 - t)).toArray());
-        Fit fit = OdeEstimation.of(Flow.of(1, (t, x) -> new Real[] {x[0].square()}), 0)
+        Fit fit = OdeEstimation.of(Propagator.of(1, (t, x) -> new Real[] {x[0].square()}), 0)
                 .measured((t, x) -> x[0], samples)
                 .leastSquares()
                 .order(3)

@@ -202,7 +202,7 @@ class KalmanFilterTest {
         filter.predictTo(1);
         // x = x₀/(1 − x₀t²/2), which is infinite at t = √2.
         assertEquals(2, filter.state(0), 1e-9);
-        assertEquals(0.4, filter.estimate().deviation(0), 1e-8);
+        assertEquals(0.4, filter.estimate().standardDeviation(0), 1e-8);
         SolverException failure = assertRefused(SolverException.class, () -> filter.predictTo(2), "t = 1");
         assertEquals(1, failure.partial(Estimate.class).orElseThrow().time());
     }

@@ -276,7 +276,7 @@ class StructureSimulationTest {
                 () -> run.control(FEEDBACK, SecondOrderObserver.luenberger(row(1, 2, 3))),
                 "L2 must be 3×1, but is 1×3");
         assertRefused(bad, () -> run.until(1e6), "recordEvery");
-        assertRefused(bad, () -> run.recording("q1").until(0.01).displacement("q2"), "'q2'");
+        assertRefused(bad, () -> run.record("q1").until(0.01).displacement("q2"), "'q2'");
         assertRefused(bad, () -> run.until(0.01).innovation(0), "no innovation");
         assertRefused(
                 bad,

@@ -19,7 +19,7 @@ import org.spanwise.core.internal.series.Linearised;
 import org.spanwise.core.internal.series.Rates;
 import org.spanwise.core.ode.Dae;
 import org.spanwise.core.ode.Integration;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 import org.spanwise.core.series.RateFunction;
 import org.spanwise.core.series.RungeKutta;
 import org.spanwise.core.series.TaylorIntegrator;
@@ -131,7 +131,7 @@ public final class EquationsOfMotion {
     }
 
     /**
-     * Returns the rates of the state (q, v), for {@link Flow}, {@link TaylorIntegrator} and {@link RungeKutta}. M must
+     * Returns the rates of the state (q, v), for {@link Propagator}, {@link TaylorIntegrator} and {@link RungeKutta}. M must
      * be positive definite. Only φ̈ = 0 and ψ̇ = 0 are enforced, so a constraint drifts by the integrator's error.
      */
     public RateFunction rates() {

@@ -41,7 +41,7 @@ public final class FrequencyResponse {
     }
 
     /** Returns the frequencies in rad/s. */
-    public double[] frequencies() {
+    public double[] angularFrequencies() {
         return frequencies.clone();
     }
 

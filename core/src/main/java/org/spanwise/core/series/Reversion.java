@@ -50,7 +50,7 @@ public final class Reversion {
     }
 
     /** Sets the most steps to take. The default is 200. */
-    public Reversion iterations(int most) {
+    public Reversion maxIterations(int most) {
         return new Reversion(order, safeguarded, tolerance, Require.atLeast("iterations", most, 1));
     }
 

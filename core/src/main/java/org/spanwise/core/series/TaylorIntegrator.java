@@ -65,7 +65,7 @@ public final class TaylorIntegrator {
     }
 
     /** Sets the most steps to try. The default is a million; fewer are taken if their series would fill the memory. */
-    public TaylorIntegrator steps(int most) {
+    public TaylorIntegrator maxSteps(int most) {
         return new TaylorIntegrator(states, order, kernel, relative, absolute, Require.atLeast("steps", most, 1));
     }
 

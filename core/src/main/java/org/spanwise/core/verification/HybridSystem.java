@@ -21,14 +21,14 @@ import org.spanwise.core.lagrange.Lagrangian;
  *
  * The ends are the values and slopes of any field at either end of its domain, with their rates; through them one body
  * carries the next (Griffith, 2004). From this come the {@linkplain #along exact residuals} of any motion and the
- * {@linkplain #discretised discrete models} that they test. Fields are numbered in the order added. Immutable.
+ * {@linkplain #discretized discrete models} that they test. Fields are numbered in the order added. Immutable.
  */
 public final class HybridSystem {
     /** A Lagrangian per unit length. */
     @FunctionalInterface
     public interface Density {
         /** Returns its value at a distance x along the domain, given each of that domain's fields there. */
-        Real at(Instant now, Real x, Deflection[] fields);
+        Real at(HybridState now, Real x, FieldPoint[] fields);
     }
 
     record Domain(double length, int firstField, int fields, Density density) {}
@@ -36,11 +36,11 @@ public final class HybridSystem {
     final int coordinates;
     final int fields;
     final List<Domain> domains;
-    final Function<Instant, Real> discrete;
+    final Function<HybridState, Real> discrete;
     private final GaussIntegrator rule;
 
     private HybridSystem(
-            int coordinates, List<Domain> domains, Function<Instant, Real> discrete, GaussIntegrator rule) {
+            int coordinates, List<Domain> domains, Function<HybridState, Real> discrete, GaussIntegrator rule) {
         this.coordinates = coordinates;
         this.domains = domains;
         this.discrete = discrete;
@@ -49,7 +49,7 @@ public final class HybridSystem {
     }
 
     /** Returns a system of so many discrete coordinates, perhaps none, with the part L_D of its Lagrangian. */
-    public static HybridSystem of(int coordinates, Function<Instant, Real> discrete) {
+    public static HybridSystem of(int coordinates, Function<HybridState, Real> discrete) {
         return new HybridSystem(Require.atLeast("coordinates", coordinates, 0), List.of(), discrete, rule(24));
     }
 
@@ -80,20 +80,20 @@ public final class HybridSystem {
      * Returns the system in which each field is a sum of assumed shapes of x, which must meet its geometric boundary
      * conditions. The coordinates are the discrete ones, followed by each field's amplitudes.
      */
-    public Lagrangian discretised(List<List<UnaryOperator<Real>>> shapes) {
+    public Lagrangian discretized(List<List<UnaryOperator<Real>>> shapes) {
         requireOneEach(shapes);
         List<List<UnaryOperator<Real>>> kept = shapes.stream().map(List::copyOf).toList();
         return Lagrangian.of(coordinates + kept.stream().mapToInt(List::size).sum(), (t, q, v) -> {
             BiFunction<Integer, Real, Real[]> field = (index, x) -> superposed(kept, index, x, q, v);
-            Instant now =
-                    new Instant(this, t, state(Arrays.copyOf(q, coordinates), Arrays.copyOf(v, coordinates), field));
+            HybridState now = new HybridState(
+                    this, t, state(Arrays.copyOf(q, coordinates), Arrays.copyOf(v, coordinates), field));
             return total(now, field);
         });
     }
 
     private Real[] superposed(List<List<UnaryOperator<Real>>> shapes, int field, Real x, Real[] q, Real[] v) {
         int at = coordinates + shapes.stream().limit(field).mapToInt(List::size).sum();
-        Real[] sum = Real.array(new double[Deflection.PARTS]);
+        Real[] sum = Real.array(new double[FieldPoint.PARTS]);
         for (UnaryOperator<Real> shape : shapes.get(field)) {
             Taylor local = Taylor.expand(2, s -> shape.apply(s[0]), x);
             for (int part = 0; part < sum.length; part++) {
@@ -126,12 +126,12 @@ public final class HybridSystem {
     }
 
     /** Returns the whole Lagrangian. */
-    Real total(Instant now, BiFunction<Integer, Real, Real[]> field) {
+    Real total(HybridState now, BiFunction<Integer, Real, Real[]> field) {
         Real sum = discrete.apply(now);
         for (Domain domain : domains) {
             sum = sum.add(integral(domain.length, x -> {
-                Deflection[] local = new Deflection[domain.fields];
-                Arrays.setAll(local, f -> Deflection.from(field.apply(domain.firstField + f, x), 0));
+                FieldPoint[] local = new FieldPoint[domain.fields];
+                Arrays.setAll(local, f -> FieldPoint.from(field.apply(domain.firstField + f, x), 0));
                 return domain.density.at(now, x, local);
             }));
         }

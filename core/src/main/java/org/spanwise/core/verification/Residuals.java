@@ -78,9 +78,9 @@ public final class Residuals {
                 .add(endMoment(field, time).multiply(Derivatives.of(1, shape, length)));
     }
 
-    /** Returns the {@linkplain HybridSystem#discretised discretised} system, forced by these loads to follow the motion. */
+    /** Returns the {@linkplain HybridSystem#discretized discretised} system, forced by these loads to follow the motion. */
     public Lagrangian forced(List<List<UnaryOperator<Real>>> shapes) {
-        Lagrangian unforced = system.discretised(shapes);
+        Lagrangian unforced = system.discretized(shapes);
         Kernel loads = Kernel.compile(1, t -> {
             List<Real> forces = new ArrayList<>();
             for (int i = 0; i < system.coordinates; i++) {
@@ -120,7 +120,8 @@ public final class Residuals {
         return Derivatives.of(
                 1,
                 varied -> system.total(
-                        new Instant(system, time, replaced(state, entry, varied)), (f, x) -> deflection(f, x, time)),
+                        new HybridState(system, time, replaced(state, entry, varied)),
+                        (f, x) -> deflection(f, x, time)),
                 state[entry]);
     }
 
@@ -137,14 +138,14 @@ public final class Residuals {
 
     private Real byField(int field, int part, Real x, Real time) {
         HybridSystem.Domain domain = system.domainOf(field);
-        Instant now = new Instant(system, time, state(time));
-        Deflection[] local = new Deflection[domain.fields()];
-        Arrays.setAll(local, f -> Deflection.from(deflection(domain.firstField() + f, x, time), 0));
+        HybridState now = new HybridState(system, time, state(time));
+        FieldPoint[] local = new FieldPoint[domain.fields()];
+        Arrays.setAll(local, f -> FieldPoint.from(deflection(domain.firstField() + f, x, time), 0));
         Real[] own = deflection(field, x, time);
         return Derivatives.of(
                 1,
                 varied -> {
-                    local[field - domain.firstField()] = Deflection.from(replaced(own, part, varied), 0);
+                    local[field - domain.firstField()] = FieldPoint.from(replaced(own, part, varied), 0);
                     return domain.density().at(now, x, local);
                 },
                 own[part]);
@@ -157,7 +158,7 @@ public final class Residuals {
 
     private Real[] deflection(int field, Real x, Real time) {
         Taylor local = Taylor.expand(2, at -> fields.get(field).apply(at[0], at[1]), x, time);
-        Real[] parts = new Real[Deflection.PARTS];
+        Real[] parts = new Real[FieldPoint.PARTS];
         Arrays.setAll(parts, part -> local.derivative(part / 2, part % 2));
         return parts;
     }

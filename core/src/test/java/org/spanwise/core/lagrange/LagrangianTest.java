@@ -17,7 +17,7 @@ import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
 import org.spanwise.core.multibody.Load;
 import org.spanwise.core.ode.Method;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 import org.spanwise.core.series.RungeKutta;
 import org.spanwise.core.signal.Overall;
 import org.spanwise.core.signal.Parameter;
@@ -87,7 +87,7 @@ class LagrangianTest {
                 bead.startingAt(of(1, 0), of(0, 1)).method(TIGHT).until(2).finalValues();
         assertArrayEquals(of(Math.cosh(2) * Math.cos(2), Math.cosh(2) * Math.sin(2)), Arrays.copyOf(end, 2), 1e-9);
         assertEquals(2 * Math.sinh(2), end[4], 1e-6);
-        assertEquals(end[0], Flow.of(4, bead.rates()).state(0, of(1, 0, 0, 1), 2)[0], 1e-9);
+        assertEquals(end[0], Propagator.of(4, bead.rates()).state(0, of(1, 0, 0, 1), 2)[0], 1e-9);
     }
 
     /** A spinning knife edge on a slope traces a cycloid and never descends on average. */
@@ -166,7 +166,7 @@ class LagrangianTest {
                         1, (t, q, v) -> kinetic(v).subtract(kinetic(q).multiply(p[0]))),
                 1);
         assertEquals(-9, spring.parameters(9).accelerations(0, of(1), of(0))[0]);
-        Flow flow = Flow.of(3, (t, x) -> {
+        Propagator flow = Propagator.of(3, (t, x) -> {
             Real[] rates = spring.rates(x[2]).rates(t, Arrays.copyOf(x, 2));
             return new Real[] {rates[0], rates[1], Real.ZERO};
         });

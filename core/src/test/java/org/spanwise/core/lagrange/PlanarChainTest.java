@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.ode.Method;
-import org.spanwise.core.series.Flow;
+import org.spanwise.core.series.Propagator;
 import org.spanwise.core.series.TaylorIntegrator;
 
 /** The systems of Griffith (2004), chapter 4. Expected values were computed independently of this library. */
@@ -35,7 +35,7 @@ class PlanarChainTest {
         double[] start = {0, -0.5, 0.3, 0.2, -0.1, 0.4};
         for (double[] end : List.of(
                 chain.startingAt(q, v).method(TIGHT).until(1).finalValues(),
-                Flow.of(6, chain.rates()).state(0, start, 1),
+                Propagator.of(6, chain.rates()).state(0, start, 1),
                 TaylorIntegrator.of(6, chain.rates()).integrate(0, start, 1).end())) {
             assertArrayEquals(new double[] {-1.9058722999, -1.9220402277, -3.0535812600}, part(end, 3, 0), 1e-8);
         }

@@ -82,7 +82,7 @@ class StateSpaceTest {
         StateSpace integrator = StateSpace.of(matrix(1, 0), matrix(1, 1));
         assertFalse(integrator.isStable());
         SolverException pole = assertThrows(SolverException.class, () -> integrator.frequencyResponse(1, 0));
-        assertEquals(1, pole.partial(FrequencyResponse.class).orElseThrow().frequencies().length);
+        assertEquals(1, pole.partial(FrequencyResponse.class).orElseThrow().angularFrequencies().length);
         assertEquals(
                 "B must be 1×1, but is 2×1",
                 assertThrows(IllegalArgumentException.class, () -> StateSpace.of(matrix(1, 0), matrix(2, 0, 1)))

@@ -45,7 +45,7 @@ class LargeExpansionTest {
         assertTrue(new JetFields(6, MIXED, true).isCostly(6, 4));
         double tolerance = Math.pow(10, -digits);
         double[] times = {time, time, 0.01 * time};
-        List<TaylorMap> maps = Flow.of(6, MIXED).tolerance(tolerance).propagate(0, closedForm(0), times);
+        List<TaylorMap> maps = Propagator.of(6, MIXED).tolerance(tolerance).propagate(0, closedForm(0), times);
         for (int i = 0; i < times.length; i++) {
             assertArrayEquals(
                     closedForm(times[i]).coefficientValues(), maps.get(i).coefficientValues(), 10 * tolerance);
@@ -57,7 +57,7 @@ class LargeExpansionTest {
         RateFunction stopping = (t, y) -> Arrays.stream(MIXED.rates(t, y))
                 .map(rate -> Real.select(t.subtract(0.7), Real.ZERO, rate))
                 .toArray(Real[]::new);
-        TaylorMap found = Flow.of(6, stopping).tolerance(1e-11).expand(4, 0, START, 2);
+        TaylorMap found = Propagator.of(6, stopping).tolerance(1e-11).expand(4, 0, START, 2);
         assertArrayEquals(closedForm(0.7).coefficientValues(), found.coefficientValues(), 1e-8);
     }
 
@@ -70,9 +70,11 @@ class LargeExpansionTest {
             rates[1] = rates[1].add(y[1].sin().multiply(3));
             return rates;
         };
-        double[] expected =
-                Flow.untraced(6, saddle).tolerance(1e-13).expand(4, 0, START, 1).coefficientValues();
-        double[] found = Flow.of(6, saddle).expand(4, 0, START, 1).coefficientValues();
+        double[] expected = Propagator.untraced(6, saddle)
+                .tolerance(1e-13)
+                .expand(4, 0, START, 1)
+                .coefficientValues();
+        double[] found = Propagator.of(6, saddle).expand(4, 0, START, 1).coefficientValues();
         for (int i = 0; i < found.length; i++) {
             assertEquals(expected[i], found[i], 1e-10 * (1 + Math.abs(expected[i])));
         }
@@ -81,7 +83,8 @@ class LargeExpansionTest {
     @Test
     void runningOutOfStepsIsReportedWithTheMapsSoFar() {
         SolverException failure = assertThrows(
-                SolverException.class, () -> Flow.of(6, MIXED).steps(5).propagate(0, closedForm(0), 0.1, 1000));
+                SolverException.class,
+                () -> Propagator.of(6, MIXED).maxSteps(5).propagate(0, closedForm(0), 0.1, 1000));
         assertTrue(failure.getMessage().contains("ran out of steps"), failure.getMessage());
         assertEquals(1, failure.partial(List.class).orElseThrow().size());
     }

@@ -29,8 +29,8 @@ class VerificationTest {
     }
 
     /** A beam on a hub, with mass 2 per length and bending stiffness 3. */
-    private static Real rotatingBeam(Instant now, Real x, Deflection[] fields) {
-        Deflection v = fields[0];
+    private static Real rotatingBeam(HybridState now, Real x, FieldPoint[] fields) {
+        FieldPoint v = fields[0];
         Real spin = now.velocity(0);
         return spin.multiply(v.value())
                 .square()

@@ -27,7 +27,7 @@ public final class Rates {
             if (!number.isConstant()) {
                 throw new IllegalArgumentException(
                         owner
-                                + " holds a number of another differentiation, which a flow cannot carry. Make it a state whose rate is zero, and use Flow.apply.");
+                                + " holds a number of another differentiation, which a flow cannot carry. Make it a state whose rate is zero, and use Propagator.apply.");
             }
         }
         return Real.values(numbers);

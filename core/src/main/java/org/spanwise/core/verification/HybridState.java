@@ -4,12 +4,12 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Require;
 
 /** The discrete state of a {@link HybridSystem} at one time, as its Lagrangian sees it. */
-public final class Instant {
+public final class HybridState {
     private final HybridSystem system;
     private final Real time;
     private final Real[] state;
 
-    Instant(HybridSystem system, Real time, Real[] state) {
+    HybridState(HybridSystem system, Real time, Real[] state) {
         this.system = system;
         this.time = time;
         this.state = state;

@@ -26,13 +26,13 @@ import org.spanwise.core.internal.series.Rates;
  * smooth equations that are not stiff: derivatives miss the shift of any instant at which f jumps. The function is
  * compiled on first use at each order, so keep the flow. Immutable and thread-safe.
  */
-public final class Flow {
+public final class Propagator {
     private final JetFields fields;
     private final double relative;
     private final double absolute;
     private final int steps;
 
-    private Flow(JetFields fields, double relative, double absolute, int steps) {
+    private Propagator(JetFields fields, double relative, double absolute, int steps) {
         this.fields = fields;
         this.relative = relative;
         this.absolute = absolute;
@@ -40,34 +40,34 @@ public final class Flow {
     }
 
     /** Returns the flow of so many states. */
-    public static Flow of(int states, RateFunction function) {
+    public static Propagator of(int states, RateFunction function) {
         return create(states, function, true);
     }
 
     /** Returns a slower flow that never traces its function, which may therefore read values and branch on them. */
-    public static Flow untraced(int states, RateFunction function) {
+    public static Propagator untraced(int states, RateFunction function) {
         return create(states, function, false);
     }
 
-    private static Flow create(int states, RateFunction function, boolean compiled) {
-        return new Flow(
+    private static Propagator create(int states, RateFunction function, boolean compiled) {
+        return new Propagator(
                 new JetFields(Require.atLeast("states", states, 1), function, compiled), 1e-12, 1e-12, 1_000_000);
     }
 
     /** Sets the relative and the absolute error allowed in one step to the same number. The default is 1e-12. */
-    public Flow tolerance(double tolerance) {
+    public Propagator tolerance(double tolerance) {
         return tolerance(tolerance, tolerance);
     }
 
     /** Sets the error allowed in one step: relative to each coefficient, plus an absolute part. */
-    public Flow tolerance(double relative, double absolute) {
+    public Propagator tolerance(double relative, double absolute) {
         Require.within("the relative tolerance", relative, 1e-15, 0.1);
-        return new Flow(fields, relative, Require.positive("the absolute tolerance", absolute), steps);
+        return new Propagator(fields, relative, Require.positive("the absolute tolerance", absolute), steps);
     }
 
     /** Sets the most steps that one call may try. The default is a million. */
-    public Flow steps(int most) {
-        return new Flow(fields, relative, absolute, Require.atLeast("steps", most, 1));
+    public Propagator maxSteps(int most) {
+        return new Propagator(fields, relative, absolute, Require.atLeast("steps", most, 1));
     }
 
     /** Returns the number of states. */
@@ -199,6 +199,6 @@ public final class Flow {
 
     @Override
     public String toString() {
-        return "Flow[" + states() + " states, tolerance " + Numbers.brief(relative) + "]";
+        return "Propagator[" + states() + " states, tolerance " + Numbers.brief(relative) + "]";
     }
 }

@@ -16,7 +16,7 @@ import org.spanwise.core.internal.Require;
  *
  * <p>Blades are rigid and the wake is not skewed: for edgewise flight use {@link RotorDisc}. Immutable and thread-safe.
  */
-public final class Momentum {
+public final class MomentumTheory {
     final Rotor rotor;
     final boolean tipLoss;
     final boolean hubLoss;
@@ -24,7 +24,7 @@ public final class Momentum {
     final int azimuths;
     final Annulus[] annuli;
 
-    private Momentum(Rotor rotor, boolean tipLoss, boolean hubLoss, boolean swirl, int azimuths) {
+    private MomentumTheory(Rotor rotor, boolean tipLoss, boolean hubLoss, boolean swirl, int azimuths) {
         this.rotor = rotor;
         this.tipLoss = tipLoss;
         this.hubLoss = hubLoss;
@@ -44,28 +44,28 @@ public final class Momentum {
     }
 
     /** Prepares a rotor for options, or for many operating points. */
-    public static Momentum of(Rotor rotor) {
-        return new Momentum(rotor, true, true, true, 8);
+    public static MomentumTheory of(Rotor rotor) {
+        return new MomentumTheory(rotor, true, true, true, 8);
     }
 
     /** Switches Prandtl's tip loss on or off. */
-    public Momentum tipLoss(boolean on) {
-        return new Momentum(rotor, on, hubLoss, swirl, azimuths);
+    public MomentumTheory tipLoss(boolean on) {
+        return new MomentumTheory(rotor, on, hubLoss, swirl, azimuths);
     }
 
     /** Switches Prandtl's hub loss on or off. */
-    public Momentum hubLoss(boolean on) {
-        return new Momentum(rotor, tipLoss, on, swirl, azimuths);
+    public MomentumTheory hubLoss(boolean on) {
+        return new MomentumTheory(rotor, tipLoss, on, swirl, azimuths);
     }
 
     /** Switches the turning of the wake on or off. */
-    public Momentum swirl(boolean on) {
-        return new Momentum(rotor, tipLoss, hubLoss, on, azimuths);
+    public MomentumTheory swirl(boolean on) {
+        return new MomentumTheory(rotor, tipLoss, hubLoss, on, azimuths);
     }
 
     /** Sets the number of azimuths averaged when the flow differs round the disc. The default is 8. */
-    public Momentum azimuths(int count) {
-        return new Momentum(rotor, tipLoss, hubLoss, swirl, Require.within("count", count, 3, 3600));
+    public MomentumTheory azimuths(int count) {
+        return new MomentumTheory(rotor, tipLoss, hubLoss, swirl, Require.within("count", count, 3, 3600));
     }
 
     /**

@@ -20,7 +20,7 @@ import org.spanwise.autodiff.Taylor;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.SolverException;
 
-class FlowTest {
+class PropagatorTest {
     private static final RateFunction SQUARE = (t, x) -> new Real[] {x[0].square()};
 
     private static void assertDerivatives(TaylorMap map, double... expected) {
@@ -33,7 +33,7 @@ class FlowTest {
     @Test
     void tensorsBetweenAnyEpochsMatchTheClosedForm() {
         double[] start = {0.5};
-        for (Flow flow : List.of(Flow.of(1, SQUARE), Flow.untraced(1, SQUARE))) {
+        for (Propagator flow : List.of(Propagator.of(1, SQUARE), Propagator.untraced(1, SQUARE))) {
             TaylorMap whole = flow.expand(4, 0, start, 1);
             assertDerivatives(whole, 1, 4, 16, 96, 768);
             double[] late = {1, 9 / 4.0, 27 / 8.0, 243 / 32.0, 729 / 32.0};
@@ -49,7 +49,8 @@ class FlowTest {
     /** At rest the state itself asks for no small steps; the derivatives are cos 40 and sin 40. */
     @Test
     void derivativesAreUnderErrorControl() {
-        Flow spring = Flow.of(2, (t, x) -> new Real[] {x[1], x[0].sin().negate()});
+        Propagator spring =
+                Propagator.of(2, (t, x) -> new Real[] {x[1], x[0].sin().negate()});
         DMatrixRMaj transition = spring.expand(1, 0, new double[2], 40).jacobian();
         assertEquals(Math.cos(40), transition.get(0, 0), 1e-10);
         assertEquals(Math.sin(40), transition.get(0, 1), 1e-10);
@@ -63,7 +64,7 @@ class FlowTest {
     /** Expected values were computed independently, from variational equations written by hand. */
     @Test
     void projectileWithDragAndItsParameter() {
-        Flow flow = Flow.of(5, (t, x) -> {
+        Propagator flow = Propagator.of(5, (t, x) -> {
             Real[] drag = Matrices.timesLength(x[2], x[3]);
             return new Real[] {
                 x[2],
@@ -84,7 +85,7 @@ class FlowTest {
     @Property(seed = "1", tries = 8)
     void hamiltonianFlowsAreSymplecticAtEveryOrder(@ForAll long seed) {
         double[] c = new Random(seed).doubles(7, -0.5, 0.5).toArray();
-        Flow flow = Flow.of(4, (t, x) -> {
+        Propagator flow = Propagator.of(4, (t, x) -> {
             Real[] h = Derivatives.gradient(
                     z -> Matrices.dot(z, z)
                             .multiply(0.5)
@@ -113,7 +114,7 @@ class FlowTest {
             expected[(4 * i + (i + 2) % 4) * 15] = i < 2 ? 1 : -1;
         }
         assertArrayEquals(expected, found, 1e-9);
-        assertArrayEquals(map.inverse().jacobian().data, Flow.symplecticInverse(map.jacobian()).data, 1e-10);
+        assertArrayEquals(map.inverse().jacobian().data, Propagator.symplecticInverse(map.jacobian()).data, 1e-10);
     }
 
     @Test
@@ -121,20 +122,21 @@ class FlowTest {
         assertThrows(
                 IllegalArgumentException.class,
                 () -> Derivatives.of(
-                        1, p -> Flow.of(1, (t, x) -> new Real[] {p}).apply(0, Real.array(1), 1)[0], 2));
+                        1, p -> Propagator.of(1, (t, x) -> new Real[] {p}).apply(0, Real.array(1), 1)[0], 2));
         assertThrows(
                 IllegalArgumentException.class,
                 () -> Derivatives.of(
-                        1, p -> Flow.untraced(1, (t, x) -> new Real[] {p}).apply(0, Real.array(1), 1)[0], 2));
+                        1, p -> Propagator.untraced(1, (t, x) -> new Real[] {p}).apply(0, Real.array(1), 1)[0], 2));
     }
 
     @Test
     void blowUpIsReportedWithTheMapsSoFar() {
         SolverException failure = assertThrows(
-                SolverException.class, () -> Flow.of(1, SQUARE).propagate(0, TaylorMap.expand(1, x -> x, 0.5), 1, 3));
+                SolverException.class,
+                () -> Propagator.of(1, SQUARE).propagate(0, TaylorMap.expand(1, x -> x, 0.5), 1, 3));
         assertTrue(failure.getMessage().contains("t = 2 "), failure.getMessage());
         assertEquals(1, failure.partial(List.class).orElseThrow().size());
-        assertThrows(IllegalArgumentException.class, () -> Flow.of(2, SQUARE));
-        assertThrows(IllegalArgumentException.class, () -> Flow.symplecticInverse(CommonOps_DDRM.diag(2, 2)));
+        assertThrows(IllegalArgumentException.class, () -> Propagator.of(2, SQUARE));
+        assertThrows(IllegalArgumentException.class, () -> Propagator.symplecticInverse(CommonOps_DDRM.diag(2, 2)));
     }
 }

@@ -11,10 +11,10 @@ import org.spanwise.autodiff.Real;
  * @param slopeRate ∂²v/∂x∂t
  * @param curvature ∂²v/∂x²
  */
-public record Deflection(Real value, Real rate, Real slope, Real slopeRate, Real curvature) {
+public record FieldPoint(Real value, Real rate, Real slope, Real slopeRate, Real curvature) {
     static final int PARTS = 5;
 
-    static Deflection from(Real[] numbers, int at) {
-        return new Deflection(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4]);
+    static FieldPoint from(Real[] numbers, int at) {
+        return new FieldPoint(numbers[at], numbers[at + 1], numbers[at + 2], numbers[at + 3], numbers[at + 4]);
     }
 }
