@@ -12,6 +12,7 @@ module org.spanwise.control {
     exports org.spanwise.control.filter;
     exports org.spanwise.control.matrix;
     exports org.spanwise.control.optimal;
+    exports org.spanwise.control.spacecraft;
     exports org.spanwise.control.structure;
     exports org.spanwise.control.system;
 }

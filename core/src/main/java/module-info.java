@@ -32,6 +32,7 @@ module org.spanwise.core {
     exports org.spanwise.core.stability;
     exports org.spanwise.core.study;
     exports org.spanwise.core.transients;
+    exports org.spanwise.core.transport;
     exports org.spanwise.core.verification;
     exports org.spanwise.core.internal.assembly to
             org.spanwise.contact;

@@ -32,11 +32,13 @@ import org.spanwise.core.model.FreeFrame;
 import org.spanwise.core.model.Reset;
 import org.spanwise.core.multibody.Sensor;
 import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.signal.UnknownVector;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.spatial.Pose;
 import org.spanwise.core.spatial.Totals;
 import org.spanwise.core.spatial.Vector3;
 import org.spanwise.core.spatial.Velocity;
+import org.spanwise.core.transport.Rail;
 
 /**
  * A linear {@link Structure} as a flexible body: a frame that may move and spin without limit, and small elastic modes
@@ -223,6 +225,31 @@ public final class ReducedBody implements Component, Frame {
                 nodes.stream().map(this::motion).toList(),
                 path,
                 velocity);
+    }
+
+    /** Returns a straight rail from a point of the undeformed structure, m, whose carriages are {@link #riding} frames. */
+    public Rail rail(Vector3D zero, Vector3D direction, List<String> nodes) {
+        Vector3 start = Vector3.of(Require.finite("the rail's zero", zero));
+        Vector3D along = Require.direction("direction", direction);
+        return (travel, speed) -> riding(
+                now -> start.add(Vector3.of(along).multiply(travel.at(now))), VectorSignal.of(along, speed), nodes);
+    }
+
+    /** Returns the velocity of the origin over the ground, in the reference's axes, m/s. A clamped body has none. */
+    public UnknownVector velocity() {
+        return unclamped().velocity();
+    }
+
+    /** Returns the angular velocity over the ground, in the body's axes, rad/s. A clamped body has none. */
+    public UnknownVector angularVelocity() {
+        return unclamped().angularVelocity();
+    }
+
+    private FreeFrame unclamped() {
+        if (free == null) {
+            throw new IllegalArgumentException("A clamped body moves with its frame, and has no velocity of its own");
+        }
+        return free;
     }
 
     /**

@@ -56,6 +56,9 @@ public final class Settler {
         // A well-posed system can be singular to working precision at a very short step.
         for (int attempt = 0; attempt < 3; attempt++, step *= 30) {
             if (extrapolate(step, problem.constrained ? 4 : 3)) {
+                if (jumped && impulsive) {
+                    sharpenImpulse(step);
+                }
                 return true;
             }
         }
@@ -99,6 +102,22 @@ public final class Settler {
             }
         }
         return forced;
+    }
+
+    /** An impulse spread over a step errs in proportion to it, so a second try at twice the step cancels the error. */
+    private void sharpenImpulse(double step) {
+        double[] fine = problem.values.clone();
+        double[] fineRates = problem.rates.clone();
+        double[] fineJumps = jumps.clone();
+        Arrays.setAll(problem.values, i -> fine[i] - fineJumps[i]);
+        boolean repeated = extrapolate(2 * step, problem.constrained ? 4 : 3) && jumped && impulsive;
+        for (int i = 0; i < fine.length; i++) {
+            problem.values[i] = fine[i] + (repeated ? fineJumps[i] - jumps[i] : 0);
+            problem.rates[i] = fineRates[i];
+            jumps[i] = fineJumps[i];
+        }
+        jumped = true;
+        impulsive = true;
     }
 
     private double magnitude(int unknown) {
