@@ -34,6 +34,7 @@ import org.spanwise.report.Report;
 public final class Blade {
     private static final int MODES = 6;
     private static final double LARGEST_STRETCH = 0.1;
+    private static final double GROWTH = 1e-4;
 
     private Blade() {}
 
@@ -79,39 +80,53 @@ public final class Blade {
         }
         example.print("tip flap", loaded.value(flap), "m");
 
-        // The fan runs down from the rotor speed, or for a blade at rest from a third of its first frequency.
-        double topSpeed = spin == 0 ? modes.get(0).angularFrequency() / 3 : spin;
-        double[] speeds = IntStream.rangeClosed(0, 8)
-                .mapToDouble(i -> topSpeed * (8 - i) / 8)
-                .toArray();
-        FanPlot fan = FanPlot.of(blade, spinning.model().initialState(), speed, speeds, MODES);
-
-        // A gust of half the first period, which would bend the tip by about a hundredth of the span.
-        double period = 1 / modes.get(0).frequency();
-        double gust = 0.01 * blade.mass() * Math.pow(modes.get(0).angularFrequency(), 2);
-        History run = Transient.from(loaded.with(damping, 1))
-                .method(Method.generalizedAlpha(period / 100, 0.6))
-                .drive(
-                        load,
-                        t -> flapLoad + (t < period / 2 ? gust * Math.pow(Math.sin(2 * Math.PI * t / period), 2) : 0))
-                .until(5 * period);
-
         Report report = Report.titled("Blade")
                 .text(blade + ", clamped.")
                 .figure("mass", blade.mass(), "kg")
                 .figure("rotor speed", spin * 30 / Math.PI, "rev/min")
                 .figure("flap load", flapLoad, "N/m")
                 .figure("tip flap", loaded.value(flap), "m")
-                .plot(BeamPictures.deflection(blade, loaded))
-                .plot(BeamPictures.modeShapes(blade, modes))
-                .plot(BeamPictures.fan(fan))
-                .plot(Plot.titled("Response to a gust")
-                        .axes("time (s)", flap.name())
-                        .line("", run.times(), run.values(flap)))
-                .table(DataTable.titled("Modes under spin")
-                        .column("mode", ModeKind.labels(blade, modes.list()))
-                        .column("frequency (Hz)", modes.frequencies()));
+                .plot(BeamPictures.deflection(blade, loaded));
+        if (modes.count() == 0) {
+            example.print("caution", "the blade has no mass, and so no modes");
+        } else if (modes.list().stream().anyMatch(mode -> mode.dampingRatio() < -GROWTH)) {
+            example.print("caution", "the blade is unstable at this speed: " + modes.list());
+        } else {
+            report = report.plot(BeamPictures.modeShapes(blade, modes));
+            double first = modes.get(0).angularFrequency();
+            // The fan runs down from the rotor speed, or for a blade at rest from a third of its first frequency.
+            double topSpeed = spin == 0 ? first / 3 : spin;
+            try {
+                report = report.plot(fan(blade, spinning, speed, topSpeed));
+                report = report.plot(gust(blade, loaded.with(damping, 1), load, flap, first));
+            } catch (SolverException e) {
+                // The results above stand without these.
+                example.print("caution", "the report lacks a plot. " + e.getMessage());
+            }
+            report = report.table(DataTable.titled("Modes under spin")
+                    .column("mode", ModeKind.labels(blade, modes.list()))
+                    .column("frequency (Hz)", modes.frequencies()));
+        }
         example.write(report::write);
+    }
+
+    private static Plot fan(Beam blade, State spinning, Parameter speed, double topSpeed) {
+        double[] speeds = IntStream.rangeClosed(0, 8)
+                .mapToDouble(i -> topSpeed * (8 - i) / 8)
+                .toArray();
+        return BeamPictures.fan(FanPlot.of(blade, spinning.model().initialState(), speed, speeds, MODES));
+    }
+
+    /** A gust of half the first period, which would bend the tip by about a hundredth of the span. */
+    private static Plot gust(Beam blade, State loaded, Input load, Output flap, double angularFrequency) {
+        double period = 2 * Math.PI / angularFrequency;
+        double steady = loaded.value(load);
+        double peak = 0.01 * blade.mass() * angularFrequency * angularFrequency;
+        History run = Transient.from(loaded)
+                .method(Method.generalizedAlpha(period / 100, 0.6))
+                .drive(load, t -> steady + (t < period / 2 ? peak * Math.pow(Math.sin(angularFrequency * t), 2) : 0))
+                .until(5 * period);
+        return Plot.titled("Response to a gust").axes("time (s)", flap.name()).line("", run.times(), run.values(flap));
     }
 
     /** The equations have solutions at any load, but beam theory describes no real blade at a large strain. */

@@ -3,6 +3,8 @@ package org.spanwise.examples;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -50,6 +52,37 @@ class BladeTest {
                 "--flap-load",
                 "10000");
         assertEquals(9.6848, run.number("tip flap"), 0.003 * 9.6848);
+    }
+
+    /** Returns the primary file of a uniform blade of 10 m, from the diagonals of its matrices in BeamDyn's order. */
+    private String uniform(String stiffness, String mass) throws IOException {
+        StringBuilder section = new StringBuilder();
+        for (String[] diagonal : List.of(stiffness.split(" ", 6), mass.split(" ", 6))) {
+            for (int row = 0; row < 6; row++) {
+                section.append("0 ".repeat(row) + diagonal[row] + " 0".repeat(5 - row) + "\n");
+            }
+        }
+        Files.writeString(
+                folder.resolve("sections.dat"),
+                "2 station_total\n0 damp_type\n0 0 0 0 0 0\n0\n" + section + "1\n" + section);
+        String primary = "1 member_total\n2 kp_total\n1 2\n0 0 0 0\n0 0 10 0\nsections.dat BldFile\n";
+        return Files.writeString(folder.resolve("primary.dat"), primary).toString();
+    }
+
+    /** The deflection is qL⁴/8EI. */
+    @Test
+    void aBladeWithoutMassStillDeflects() throws IOException {
+        ExampleRun run = run("--beamdyn", uniform("1e12 1e12 1e12 1e6 1e6 1e6", "0 0 0 0 0 0"), "--flap-load", "1");
+        assertEquals(1.25e-3, run.number("tip flap"), 1e-9);
+        assertTrue(run.text("caution").contains("no mass"));
+        assertTrue(run.report().contains("Deflected shape"));
+    }
+
+    /** A section on edge diverges in torsion past about (π/2L)√(GJ/ΔI), here 470 rev/min. */
+    @Test
+    void anUnstableBladeIsCalledSo() throws IOException {
+        String blade = uniform("1e10 1e10 1e10 1e6 1e8 1e5", "10 10 10 0.01 1 1.01");
+        assertTrue(run("--beamdyn", blade, "--rpm", "700").text("caution").contains("unstable"));
     }
 
     @Test

@@ -33,13 +33,17 @@ import java.util.stream.Stream;
  * that it names, or that names it, is found by {@code resolveSibling}.
  */
 public final class ReaderCheck {
+    /** All that one read may allocate, garbage included, which bounds what it holds in a heap of any size. */
+    private static final long MOST_BYTES = 200_000_000;
+
+    private static final String BILLION = "1000000000";
     private static final String MARK = Character.toString(0xFEFF);
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d[\\d.]*([eE][-+]?\\d+)?");
     private static final List<String> HOSTILE = List.of(
             "",
             "0",
             "-1",
-            "1000000000",
+            BILLION,
             "2147483647",
             "99999999999999999999",
             "1e308",
@@ -125,26 +129,54 @@ public final class ReaderCheck {
         return expectSame(forms);
     }
 
-    /** Damages the sample this many times, from a fixed seed: each gives a result or an InputException, promptly. */
+    /**
+     * Damages the sample this many times, from a fixed seed. Each gives a result or an InputException, promptly, and
+     * allocates less than a 256 MB heap holds.
+     */
     public ReaderCheck mutated(int count) {
         Random random = new Random(1);
         int refused = assertTimeoutPreemptively(Duration.ofMinutes(5), () -> {
             int failures = 0;
             for (int i = 0; i < count; i++) {
-                try {
-                    read(damage(random));
-                } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-                    // By name, since core's own tests use this module.
-                    if (!e.getClass().getName().equals("org.spanwise.core.InputException")) {
-                        throw new AssertionError("Mutation " + i + " of " + copy.getFileName() + " threw " + e, e);
-                    }
-                    failures++;
-                }
+                failures += refusal("Mutation " + i, damage(random), MOST_BYTES).isEmpty() ? 0 : 1;
             }
             return failures;
         });
         assertTrue(refused > 0, "no damaged file was refused");
         return this;
+    }
+
+    /**
+     * Makes the count that each pattern first matches a billion. The reader must refuse the file with a message that
+     * has that number, and set no memory aside for it.
+     */
+    public ReaderCheck refusesABillion(String... counts) {
+        read(original); // so that loading classes is not counted
+        for (String count : counts) {
+            String text = new String(original, UTF_8).replaceFirst(count, " " + BILLION + " ");
+            String message = refusal("A billion for " + count, utf8(text), MOST_BYTES / 100);
+            assertTrue(message.contains(BILLION), "A billion for " + count + " gave \"" + message + '"');
+        }
+        return this;
+    }
+
+    /** Returns the message of the InputException, or an empty string if the file is read. */
+    private String refusal(String change, byte[] content, long mostBytes) {
+        String what = change + " of " + copy.getFileName();
+        StringBuilder message = new StringBuilder();
+        long bytes = Allocation.bytes(() -> {
+            try {
+                read(content);
+            } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+                // By name, since core's own tests use this module.
+                if (!e.getClass().getName().equals("org.spanwise.core.InputException")) {
+                    throw new AssertionError(what + " threw " + e, e);
+                }
+                message.append(e.getMessage());
+            }
+        });
+        assertTrue(bytes < mostBytes, what + " allocated " + bytes + " bytes");
+        return message.toString();
     }
 
     private ReaderCheck expectSame(Map<String, byte[]> forms) {

@@ -67,13 +67,59 @@ class AirfoilFilesTest {
             return List.of(blade.end(), blade.chordAt(second), blade.twistAt(second));
         };
         assertEquals(List.of(10.0, 0.9, -Math.toRadians(10)), reader.apply(sample(name)));
-        ReaderCheck.of(sample(name), folder, reader).resaved().mutated(80);
+        ReaderCheck.of(sample(name), folder, reader)
+                .resaved()
+                .mutated(80)
+                .refusesABillion("\\d+(?= +(NumBlNds|BldNodes))");
     }
 
     @Test
     void tablesAreInterpolatedInReynoldsAndMachNumber() throws URISyntaxException {
         assertEquals(0.25, at(Airfoil.read(sample("section-aerodyn15.dat")), 0, 0, 2e6)[0], 1e-14);
         assertArrayEquals(new double[] {0.26, 0.013, -0.05}, at(Airfoil.read(sample("section.c81")), 0, 0.3, 0), 1e-14);
+    }
+
+    @Test
+    void aBillionTablesOrRowsAreRefused() throws URISyntaxException {
+        ReaderCheck.of(sample("section-aerodyn15.dat"), folder, Airfoil::read)
+                .refusesABillion("2(?= +NumTabs)", "5(?= +NumAlf)");
+        ReaderCheck.of(sample("section-aerodyn13.dat"), folder, Airfoil::read).refusesABillion("1(?= +Number of)");
+    }
+
+    @Test
+    void tablesSideBySideMayBeLabelledRe() throws IOException {
+        Path tables = file("Two\ntables\n2 Number of tables\n1 3 Table ID parameter, Re in millions\n"
+                + "0 0 Not used\n".repeat(10) + "0 0.1 0.01 0.3 0.03\n10 1 0.02 1 0.02\n");
+        assertArrayEquals(new double[] {0.2, 0.02, 0}, at(Airfoil.read(tables), 0, 0, 2e6), 1e-14);
+    }
+
+    @Test
+    void ofTablesByFlapAngleTheNeutralOneIsTaken() throws IOException, URISyntaxException {
+        String twice = Files.readString(sample("section-aerodyn15.dat")).replace("3.0        Re", "1.0 Re");
+        Path flapped = file(twice.replaceFirst("0 +UserProp", "-10 UserProp"));
+        assertEquals(0.3, at(Airfoil.read(flapped), 0, 0, 1e6)[0], 1e-14);
+        Path unclear = file(twice);
+        assertEquals(
+                5,
+                assertThrows(InputException.class, () -> Airfoil.read(unclear)).line());
+    }
+
+    @Test
+    void tablesMayBeIncludedAndTheOutlineMayBeMissing() throws IOException {
+        Path main = file("@\"absent.txt\" NumCoords\n1 NumTabs\n@\"table one.dat\" ! at rest\n");
+        assertEquals(
+                3, assertThrows(InputException.class, () -> Airfoil.read(main)).line());
+        Path table = Files.writeString(folder.resolve("Table One.dat"), "1 Re\n2 NumAlf\n0 0 0.01\n10 1 0.03\n");
+        assertArrayEquals(new double[] {0.5, 0.02, 0}, at(Airfoil.read(main), 5, 0, 0), 1e-14);
+        Files.writeString(table, "@polar.txt\n");
+        assertEquals(
+                1, assertThrows(InputException.class, () -> Airfoil.read(main)).line());
+    }
+
+    @Test
+    void aHeaderSettlesTheUnitBelowATitleAndItsFlow() throws IOException {
+        Path headed = file("A section\n1e6\n0\nalpha (rad) cl cd\n0 0 0.01\n0.2 1 0.01\n");
+        assertEquals(0.5, at(Airfoil.read(headed), Math.toDegrees(0.1), 0, 0)[0], 1e-14);
     }
 
     @Test

@@ -1,15 +1,12 @@
 package org.spanwise.beam.io;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.spanwise.core.InputException;
 import org.spanwise.core.internal.io.Line;
+import org.spanwise.core.internal.io.NamedFile;
 
 /** What a BeamDyn primary file says of the blade: its key points, and where its sections are. */
 final class BeamDynPrimary {
@@ -49,7 +46,7 @@ final class BeamDynPrimary {
         int named = lines.require("BldFile");
         int outputs = lines.find("SumPrint");
         lines.refuseUnknown(lines.find("Echo") + 1, outputs < 0 ? named : outputs, KNOWN);
-        bladeFile = locate(file, lines.get(named, "BldFile"));
+        bladeFile = NamedFile.beside(file, lines.get(named, "BldFile"), "BldFile");
     }
 
     private void readKeyPoints(BeamDynLines lines) {
@@ -94,32 +91,6 @@ final class BeamDynPrimary {
         for (int count : counts) {
             members.add(points.subList(first, first + count));
             first += count - 1;
-        }
-    }
-
-    /** Files made on Windows use backslashes and are careless of letter case. */
-    private static Path locate(Path primary, Line entry) {
-        String name = entry.token(0, "BldFile").strip().replace('\\', '/');
-        try {
-            Path file = primary.resolveSibling(name);
-            Path folder = file.toAbsolutePath().getParent();
-            if (Files.exists(file)) {
-                return file;
-            }
-            if (folder != null && Files.isDirectory(folder)) {
-                try (Stream<Path> neighbours = Files.list(folder)) {
-                    String wanted = String.valueOf(file.getFileName());
-                    List<Path> alike = neighbours
-                            .filter(other -> wanted.equalsIgnoreCase(String.valueOf(other.getFileName())))
-                            .toList();
-                    if (alike.size() == 1) {
-                        return alike.get(0);
-                    }
-                }
-            }
-            throw entry.error("BldFile names " + file + ", but there is no such file");
-        } catch (InvalidPathException | IOException e) {
-            throw entry.error("BldFile names " + Line.quote(name) + ", which cannot be opened");
         }
     }
 }

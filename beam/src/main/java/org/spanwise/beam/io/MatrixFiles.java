@@ -2,9 +2,12 @@ package org.spanwise.beam.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.beam.internal.exchange.Op4Reader;
 import org.spanwise.beam.internal.exchange.Op4Source;
@@ -12,6 +15,7 @@ import org.spanwise.beam.internal.exchange.Stored;
 import org.spanwise.core.InputException;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.io.TextFile;
+import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.linear.SecondOrderSystem;
 
 /** Reads a mass and a stiffness in whichever of the supported formats they come. */
@@ -27,7 +31,8 @@ public final class MatrixFiles {
     /**
      * Returns the system in two {@link MatrixMarket}, {@link Op4} or {@link Abaqus} files, known by their contents.
      * From an OUTPUT4 file with several matrices it takes the first whose name starts with M, or with K, so both paths
-     * may be the same. Freedoms with neither mass nor stiffness are left out; the rest keep the names q1, q2 and so on.
+     * may be the same. A mass of one column is a diagonal.
+     * Freedoms with neither mass nor stiffness are left out; the rest keep the names q1, q2 and so on.
      *
      * @throws InputException if a file is unreadable or damaged, or the matrices are unsymmetric or differ in size
      */
@@ -38,8 +43,9 @@ public final class MatrixFiles {
         if (massFormat == Format.ABAQUS && stiffnessFormat == Format.ABAQUS) {
             system = Abaqus.read(massFile, stiffnessFile);
         } else {
-            DMatrixSparseCSC stiffness = matrix(stiffnessFile, stiffnessFormat, "K");
-            DMatrixSparseCSC mass = matrix(massFile, massFormat, "M");
+            boolean shared = massFile.equals(stiffnessFile);
+            DMatrixSparseCSC stiffness = matrix(stiffnessFile, stiffnessFormat, "K", shared);
+            DMatrixSparseCSC mass = Stored.diagonalIfColumn(matrix(massFile, massFormat, "M", shared));
             if (stiffness.numRows != stiffness.numCols
                     || mass.numRows != stiffness.numRows
                     || mass.numCols != stiffness.numRows) {
@@ -50,12 +56,44 @@ public final class MatrixFiles {
                                 + " is " + stiffness.numRows + "×" + stiffness.numCols
                                 + "; they must be square and of one size");
             }
-            List<String> names = IntStream.rangeClosed(1, mass.numRows)
-                    .mapToObj(row -> "q" + row)
-                    .toList();
-            system = system(massFile, mass, stiffnessFile, stiffness, names);
+            // Only rows in use get names, so that memory follows the contents and not the declared size.
+            int[] used = Stream.of(mass, stiffness)
+                    .flatMapToInt(MatrixFiles::usedRows)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+            if (used.length == 0) {
+                throw new InputException(stiffnessFile, 0, "every freedom is empty");
+            }
+            List<String> names =
+                    Arrays.stream(used).mapToObj(row -> "q" + (row + 1)).toList();
+            system = system(massFile, within(mass, used), stiffnessFile, within(stiffness, used), names);
         }
         return fixed(stiffnessFile, system, system.emptyFreedoms());
+    }
+
+    private static IntStream usedRows(DMatrixSparseCSC matrix) {
+        BitSet used = new BitSet();
+        for (int column = 0; column < matrix.numCols; column++) {
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                used.set(column);
+                used.set(matrix.nz_rows[p]);
+            }
+        }
+        return used.stream();
+    }
+
+    private static DMatrixSparseCSC within(DMatrixSparseCSC matrix, int[] used) {
+        if (used.length == matrix.numRows) {
+            return matrix;
+        }
+        Triplets kept = new Triplets(used.length, used.length);
+        for (int k = 0; k < used.length; k++) {
+            for (int p = matrix.col_idx[used[k]]; p < matrix.col_idx[used[k] + 1]; p++) {
+                kept.add(Arrays.binarySearch(used, matrix.nz_rows[p]), k, matrix.nz_values[p]);
+            }
+        }
+        return kept.matrix();
     }
 
     private static Format format(Path path) {
@@ -77,7 +115,7 @@ public final class MatrixFiles {
         }
     }
 
-    private static DMatrixSparseCSC matrix(Path path, Format format, String initial) {
+    private static DMatrixSparseCSC matrix(Path path, Format format, String initial, boolean shared) {
         if (format != Format.OP4) {
             return MatrixMarket.read(path);
         }
@@ -90,7 +128,7 @@ public final class MatrixFiles {
         if (!found.isEmpty()) {
             return found.values().iterator().next();
         }
-        if (names.size() > 1 || names.get(0).matches("[KM].*")) {
+        if (shared || names.size() > 1 || names.get(0).matches("[KM].*")) {
             throw new InputException(path, 0, "none of " + names + " starts with " + initial);
         }
         return Op4.read(path, names.get(0));

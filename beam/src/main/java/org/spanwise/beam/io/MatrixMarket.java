@@ -42,7 +42,7 @@ public final class MatrixMarket {
             throw banner.error("expected a banner such as \"%%MatrixMarket matrix coordinate real symmetric\"");
         }
         coordinate = choice(banner, words.get(2), "coordinate", "array") == 0;
-        choice(banner, words.get(3), "real", "integer", "double");
+        choice(banner, words.get(3), "real", "integer", "unsigned-integer", "double");
         mirror = new int[] {0, 1, 1, -1}
                 [choice(banner, words.get(4), "general", "symmetric", "hermitian", "skew-symmetric")];
         Line size = file.expect("the size", "%");

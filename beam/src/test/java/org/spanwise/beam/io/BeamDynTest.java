@@ -153,6 +153,8 @@ class BeamDynTest {
         for (Path file : List.of(SAMPLE, SECTIONS)) {
             ReaderCheck.of(file, folder, BeamDynTest::summary).resaved().mutated(300);
         }
+        ReaderCheck.of(SAMPLE, folder, BeamDynTest::summary).refusesABillion("1(?= +member_total)", "9(?= +kp_total)");
+        ReaderCheck.of(SECTIONS, folder, BeamDynTest::summary).refusesABillion("2(?= +station_total)");
         for (String[] edit : new String[][] {
             {"\"sections.dat\"", ".\\\\SECTIONS.DAT"},
             {"(?s)-+ Modal.*zeta", "----"},

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,6 +29,7 @@ import org.spanwise.beam.frames.Freedom;
 import org.spanwise.beam.frames.Structure;
 import org.spanwise.beam.synthesis.Reduction;
 import org.spanwise.core.InputException;
+import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.NumberTable;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
@@ -87,6 +89,86 @@ class MatrixFilesTest {
                                 .stiffness()))
                 .resaved()
                 .mutated(200);
+    }
+
+    @Test
+    void aBillionRowsOrEntriesAreRefused() {
+        ReaderCheck.of(SAMPLES.resolve("stiffness.mtx"), folder, MatrixMarket::read)
+                .refusesABillion("3(?= 3 5)", "3(?= 5)", "(?<=3 3 )5");
+        ReaderCheck.of(SAMPLES.resolve("mass.mtx"), folder, MatrixMarket::read).refusesABillion("3(?= 3)");
+        ReaderCheck.of(SAMPLES.resolve("chain.op4"), folder, Op4::read).refusesABillion("3", "3(?= +6)");
+    }
+
+    /** Reads files in a process of its own, and prints the freedoms. */
+    static final class SmallHeap {
+        public static void main(String[] args) {
+            System.out.print(
+                    MatrixFiles.read(Path.of(args[0]), Path.of(args[1])).freedoms());
+        }
+    }
+
+    @Test
+    void theLargestDeclaredSizeFitsASmallHeap() throws IOException, InterruptedException {
+        Path mass = Files.writeString(
+                folder.resolve("mass"),
+                "%%MatrixMarket matrix coordinate real symmetric\n9999999 9999999 2\n1 1 1\n9999999 9999999 1\n");
+        Path stiffness = Files.writeString(
+                folder.resolve("stiffness"), "9999999 9999999 6 2KAA\n1 1 1\n1.0E+00\n10000000 1 1\n1.0E+00\n");
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx256m",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        SmallHeap.class.getName(),
+                        mass.toString(),
+                        stiffness.toString())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertEquals(0, java.waitFor(), printed);
+        assertTrue(printed.endsWith("[q1, q9999999]"), printed);
+    }
+
+    /** The chain's lowest frequency is in closed form. */
+    @Test
+    void aLumpedMassMayBeOneColumn() throws IOException {
+        Path mass = Files.writeString(
+                folder.resolve("mass"), "%%MatrixMarket matrix array unsigned-integer general\n3 1\n10\n10\n10\n");
+        NormalModes modes = NormalModes.of(MatrixFiles.read(mass, SAMPLES.resolve("stiffness.mtx")), 1);
+        assertEquals(20 * Math.sin(Math.PI / 14), modes.angularFrequency(0), 1e-10);
+    }
+
+    /** A uniform mesh has few distinct entries, which must not pass as typed and exact. The frequency is in closed form. */
+    @Test
+    void aUniformFreeBeamPrintedToTwelveDigitsKeepsItsRigidModes() {
+        double length = 1.2345678;
+        double rigidity = 987.65431;
+        int elements = 37;
+        double h = length / elements;
+        double[][] cubic = {{12, 6, -12, 6}, {6, 4, -6, 2}, {-12, -6, 12, -6}, {6, 2, -6, 4}};
+        Triplets stiffness = new Triplets(2 * elements + 2, 2 * elements + 2);
+        Triplets mass = new Triplets(2 * elements + 2, 2 * elements + 2);
+        for (int first = 0; first < 2 * elements; first += 2) {
+            mass.add(first, first, h / 2).add(first + 2, first + 2, h / 2);
+            for (int i = 0; i < 4; i++) {
+                for (int j = 0; j < 4; j++) {
+                    stiffness.add(first + i, first + j, rigidity * cubic[i][j] * Math.pow(h, i % 2 + j % 2 - 3));
+                }
+            }
+        }
+        DMatrixSparseCSC printed = stiffness.matrix();
+        Arrays.setAll(printed.nz_values, p -> Double.parseDouble(Numbers.digits(printed.nz_values[p], 12)));
+        NormalModes modes = NormalModes.of(SecondOrderSystem.of(mass.matrix(), printed), 3);
+        assertEquals(2, modes.rigidCount());
+        assertEquals(22.373, modes.angularFrequency(2) * length * length / Math.sqrt(rigidity), 0.1);
+    }
+
+    @Test
+    void aLoneMatrixIsNotBothMassAndStiffness() {
+        Path file = folder.resolve("lone.op4");
+        Op4.write(file, Map.of("A", MatrixMarket.read(SAMPLES.resolve("mass.mtx"))), Op4.Layout.DENSE_TEXT);
+        assertEquals(3, MatrixFiles.read(file, SAMPLES.resolve("stiffness.mtx")).size());
+        assertThrows(InputException.class, () -> MatrixFiles.read(file, file));
     }
 
     @ParameterizedTest

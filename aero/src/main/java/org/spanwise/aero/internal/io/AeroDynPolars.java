@@ -1,46 +1,95 @@
 package org.spanwise.aero.internal.io;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.spanwise.aero.airfoil.AngleUnit;
 import org.spanwise.aero.airfoil.Polar;
 import org.spanwise.core.internal.io.Line;
+import org.spanwise.core.internal.io.NamedFile;
+import org.spanwise.core.internal.io.TextFile;
 
 /** The airfoil files of AeroDyn. Only the static tables are read. */
 final class AeroDynPolars {
     private static final int LONGEST_TITLE = 6;
     private static final int FEWEST_PARAMETERS = 9;
     private static final double MILLION = 1e6;
+    private static final int MOST_INCLUDED_BYTES = 1 << 20;
 
     private AeroDynPolars() {}
 
     static boolean isVersion15(List<Line> lines) {
         return lines.stream()
-                .anyMatch(line -> Cursor.mentions(line, "numalf") && Cursor.isNamed(line.before("!"), "NumAlf"));
+                .anyMatch(line -> Cursor.mentions(line, "numtabs") && Cursor.isNamed(line.before("!"), "NumTabs"));
     }
 
-    static List<Polar> version15(List<Line> lines) {
-        Cursor cursor = Cursor.withoutComments(lines);
-        int count = cursor.named("NumTabs").integer(0, "NumTabs", 1, PolarRows.MOST_POLARS);
+    /** Where tables differ in a control setting, such as a flap angle, those at a setting of zero are the section's. */
+    static List<Polar> version15(Path file, List<Line> lines) {
+        Cursor cursor = Cursor.withoutComments(withIncludes(file, lines));
+        Line declared = cursor.named("NumTabs");
+        int count = declared.integer(0, "NumTabs", 1, PolarRows.MOST_POLARS);
         List<Polar> polars = new ArrayList<>();
+        List<Polar> neutral = new ArrayList<>();
         for (int table = 0; table < count; table++) {
             Line reynolds = cursor.named("Re");
-            PolarRows rows = new PolarRows(0, MILLION * reynolds.number(0, "Re"), reynolds::error);
-            int length = cursor.named("NumAlf").integer(0, "NumAlf", 1, PolarRows.MOST_ROWS);
-            Line first = cursor.peek("the table");
-            for (int row = 1; row <= length; row++) {
-                rows.add(cursor.next("row " + row + " of " + length), first);
+            Line control = cursor.peek("NumAlf");
+            polars.add(table15(cursor, reynolds));
+            boolean named = Cursor.isNamed(control, "UserProp") || Cursor.isNamed(control, "Ctrl");
+            if (!named || control.number(0, "the control setting") == 0) {
+                neutral.add(polars.get(table));
             }
-            if (length == 1) {
-                // One row stands for every angle, as for a cylinder.
-                double moment = first.isNumber(3) ? first.number(3, "moment") : 0;
-                for (double angle : new double[] {-180, 180}) {
-                    rows.add(angle, first.number(1, "lift"), first.number(2, "drag"), moment, first::error);
-                }
-            }
-            polars.add(rows.polar(AngleUnit.DEGREES, false));
         }
-        return polars;
+        for (List<Polar> chosen : List.of(polars, neutral)) {
+            long flows = chosen.stream().mapToDouble(Polar::reynolds).distinct().count();
+            if (flows > 0 && flows == chosen.size()) {
+                return chosen;
+            }
+        }
+        throw declared.error("tables share a Reynolds number, and a UserProp of 0 does not single one out");
+    }
+
+    private static Polar table15(Cursor cursor, Line reynolds) {
+        PolarRows rows = new PolarRows(0, MILLION * reynolds.number(0, "Re"), reynolds::error);
+        int length = cursor.named("NumAlf").integer(0, "NumAlf", 1, PolarRows.MOST_ROWS);
+        Line first = cursor.peek("the table");
+        for (int row = 1; row <= length; row++) {
+            rows.add(cursor.next("row " + row + " of " + length), first);
+        }
+        if (length == 1) {
+            // One row stands for every angle, as for a cylinder.
+            double moment = first.isNumber(3) ? first.number(3, "moment") : 0;
+            for (double angle : new double[] {-180, 180}) {
+                rows.add(angle, first.number(1, "lift"), first.number(2, "drag"), moment, first::error);
+            }
+        }
+        return rows.polar(AngleUnit.DEGREES, false);
+    }
+
+    /** Puts in the files that lines such as @"rows.dat" name. The outline, above NumTabs, is not needed. */
+    private static List<Line> withIncludes(Path file, List<Line> lines) {
+        List<Line> all = new ArrayList<>();
+        boolean inTables = false;
+        long bytes = 0;
+        for (Line line : lines) {
+            inTables |= Cursor.isNamed(line.before("!"), "NumTabs");
+            if (!inTables || !line.startsWith("@")) {
+                all.add(line);
+                continue;
+            }
+            Line name = line.columns(line.text().indexOf('@') + 1, line.text().length());
+            Path included = NamedFile.beside(file, name, "the include");
+            bytes += TextFile.checkedSize(included, TextFile.SMALL);
+            if (bytes > MOST_INCLUDED_BYTES) {
+                throw line.error("the included files hold more than the limit of 1 MB");
+            }
+            for (Line inner : TextFile.lines(included)) {
+                if (inner.startsWith("@")) {
+                    throw inner.error("an included file may not include another");
+                }
+                all.add(inner);
+            }
+        }
+        return all;
     }
 
     static boolean isVersion13(List<Line> lines) {
@@ -76,7 +125,7 @@ final class AeroDynPolars {
             while (isParameter(cursor.peek("the rows of the table"))) {
                 cursor.next("a parameter");
             }
-            boolean byReynolds = Cursor.mentions(label, "reynolds");
+            boolean byReynolds = Cursor.mentions(label, "reynolds") || label.indexOf("Re") >= 0;
             if (count > 1 && !byReynolds) {
                 throw label.error("several tables can be read only if this line labels them as Reynolds numbers");
             }

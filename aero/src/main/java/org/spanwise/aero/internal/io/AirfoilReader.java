@@ -20,7 +20,7 @@ public final class AirfoilReader {
         if (lines.isEmpty()) {
             throw new InputException(file, 0, "the file is blank");
         }
-        List<Polar> polars = inDegrees(lines);
+        List<Polar> polars = inDegrees(file, lines);
         if (polars.isEmpty()) {
             polars = PlainPolars.read(file, lines, unit);
         } else if (unit == AngleUnit.RADIANS) {
@@ -34,9 +34,9 @@ public final class AirfoilReader {
     }
 
     /** Returns no polars if the file is of none of the formats that fix the unit. */
-    private static List<Polar> inDegrees(List<Line> lines) {
+    private static List<Polar> inDegrees(Path file, List<Line> lines) {
         if (AeroDynPolars.isVersion15(lines)) {
-            return AeroDynPolars.version15(lines);
+            return AeroDynPolars.version15(file, lines);
         }
         if (AeroDynPolars.isVersion13(lines)) {
             return AeroDynPolars.version13(lines);

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.airfoil.AngleUnit;
 import org.spanwise.aero.airfoil.Polar;
@@ -18,6 +20,7 @@ import org.spanwise.core.internal.io.NumberTable;
 /** Polars as CSV or plain columns, which alone may leave their unit of angle open. */
 final class PlainPolars {
     private static final double BEYOND_RADIANS = 2 * Math.PI + 0.1;
+    private static final Pattern HEADED_UNIT = Pattern.compile("(?i)\\W*+alpha[\\W_]*+(deg|rad)");
 
     private PlainPolars() {}
 
@@ -26,8 +29,13 @@ final class PlainPolars {
             // A title, the Reynolds number and the Mach number, as CCBlade.jl writes them.
             PolarRows rows =
                     new PolarRows(lines.get(2).number(0, "Mach"), lines.get(1).number(0, "Re"), lines.get(2)::error);
-            lines.subList(3, lines.size()).forEach(line -> rows.add(line, lines.get(3)));
-            return polars(List.of(rows), null, asked, lines.get(3)::error);
+            Matcher unit = HEADED_UNIT.matcher(lines.get(3).text());
+            boolean headed = lines.size() > 4 && unit.lookingAt();
+            int first = headed ? 4 : 3;
+            lines.subList(first, lines.size()).forEach(line -> rows.add(line, lines.get(first)));
+            AngleUnit stated =
+                    !headed ? null : unit.group(1).equalsIgnoreCase("rad") ? AngleUnit.RADIANS : AngleUnit.DEGREES;
+            return polars(List.of(rows), stated, asked, lines.get(3)::error);
         }
         NumberTable table = NumberTable.read(file);
         // A comment with as many words as there are columns need not be a header.

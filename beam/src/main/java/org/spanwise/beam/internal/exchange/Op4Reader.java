@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.matrix.Triplets;
@@ -17,7 +16,7 @@ public final class Op4Reader {
     private static final int SYMMETRIC = 6;
 
     /** Empty columns take no room in a file, so its size alone does not bound the memory. */
-    private static final long MOST_COLUMNS = 100_000_000;
+    private static final long MOST_COLUMNS = 20_000_000;
 
     private Op4Reader() {}
 
@@ -25,18 +24,16 @@ public final class Op4Reader {
     public static Map<String, DMatrixSparseCSC> read(Path path, Predicate<String> wanted) {
         Map<String, DMatrixSparseCSC> matrices = new LinkedHashMap<>();
         Map<String, Integer> copies = new HashMap<>();
-        long lines = 0;
+        long columns = 0;
         try (Op4Source source = Op4Source.open(path)) {
             for (Op4Source.Header header = source.header(); header != null; header = source.header()) {
-                lines += (long) header.columns() + header.rows();
                 if (Math.min(header.columns(), header.rows()) < 1
                         || Math.max(header.columns(), header.rows()) > Stored.MOST_ROWS
-                        || lines > MOST_COLUMNS
                         || header.type() < 1
                         || header.type() > 4) {
                     throw source.error("matrix " + Line.quote(header.name()) + " is " + header.rows() + "×"
                             + header.columns() + " of type " + header.type()
-                            + "; the limits are 9,999,999 rows and columns, 1e8 in the file, and type 4");
+                            + "; the limits are 9,999,999 rows and columns, and type 4");
                 }
                 String given = header.name().toUpperCase(Locale.ROOT);
                 int copy = copies.merge(given, 1, Integer::sum);
@@ -45,6 +42,13 @@ public final class Op4Reader {
                 if (keep && header.type() > 2) {
                     throw source.error("matrix " + Line.quote(name)
                             + " is complex, which is not supported; read the real ones by name");
+                }
+                if (keep) {
+                    columns += Math.max(header.columns(), header.rows());
+                }
+                if (columns > MOST_COLUMNS) {
+                    throw source.error("the matrices have more than the limit of 20 million rows or columns in all;"
+                            + " read them one at a time, by name");
                 }
                 Triplets entries = columns(source, header);
                 if (keep) {
@@ -102,11 +106,8 @@ public final class Op4Reader {
     }
 
     private static DMatrixSparseCSC shaped(Op4Source.Header header, DMatrixSparseCSC stored) {
-        if (header.form() == DIAGONAL && stored.numCols == 1) {
-            Triplets diagonal = new Triplets(stored.numRows, stored.numRows);
-            IntStream.range(0, stored.nz_length)
-                    .forEach(p -> diagonal.add(stored.nz_rows[p], stored.nz_rows[p], stored.nz_values[p]));
-            return diagonal.matrix();
+        if (header.form() == DIAGONAL) {
+            return Stored.diagonalIfColumn(stored);
         }
         return header.form() == SYMMETRIC && stored.numRows == stored.numCols ? Stored.mirroredIfHalf(stored) : stored;
     }

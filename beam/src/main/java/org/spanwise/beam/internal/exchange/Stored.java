@@ -42,6 +42,18 @@ public final class Stored {
         return matrix.numRows == matrix.numCols && Sparse.sum(1, matrix, -1, Sparse.transposed(matrix)).nz_length == 0;
     }
 
+    /** Returns the diagonal matrix that a single column lists, and any other matrix as it is. */
+    public static DMatrixSparseCSC diagonalIfColumn(DMatrixSparseCSC matrix) {
+        if (matrix.numCols != 1) {
+            return matrix;
+        }
+        Triplets diagonal = new Triplets(matrix.numRows, matrix.numRows);
+        for (int p = 0; p < matrix.nz_length; p++) {
+            diagonal.add(matrix.nz_rows[p], matrix.nz_rows[p], matrix.nz_values[p]);
+        }
+        return diagonal.matrix();
+    }
+
     /** Returns a square matrix whole, if only one of its triangles holds anything, and otherwise as it is. */
     public static DMatrixSparseCSC mirroredIfHalf(DMatrixSparseCSC matrix) {
         Triplets mirror = new Triplets(matrix.numRows, matrix.numCols);

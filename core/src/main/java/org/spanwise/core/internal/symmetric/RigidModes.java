@@ -70,7 +70,7 @@ public final class RigidModes {
                 .sorted()
                 .toArray();
         // A few short numbers, or short numbers of many lengths, were typed and are exact.
-        if (digits.length < 8 || digits[digits.length / 2] < 6) {
+        if (digits.length < 4 || digits[digits.length / 2] < (digits.length < 8 ? 9 : 6)) {
             return SparseLdl.ROUNDING;
         }
         int most = digits[digits.length - 1];
