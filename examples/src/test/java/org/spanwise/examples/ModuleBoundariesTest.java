@@ -10,7 +10,9 @@ import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,6 +79,20 @@ class ModuleBoundariesTest {
                             || Files.readString(file.resolveSibling("package-info.java"))
                                     .contains("@NullMarked"),
                     file.toString());
+        }
+    }
+
+    /** Otherwise wildcard imports of two packages would not compile. */
+    @Test
+    void noTwoExportedTypesShareAName() throws IOException {
+        Map<Path, Path> seen = new HashMap<>();
+        for (String module : List.of("autodiff", "core", "aero", "beam", "contact", "control", "report")) {
+            for (Path file : sources(module)) {
+                if (!file.toString().contains("internal")
+                        && Files.readString(file).contains("\npublic ")) {
+                    assertEquals(file, seen.computeIfAbsent(file.getFileName(), name -> file));
+                }
+            }
         }
     }
 
