@@ -21,6 +21,7 @@ import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.spatial.Totals;
 import org.spanwise.core.spatial.Vector3;
+import org.spanwise.core.spatial.Velocity;
 
 /**
  * Compliant contact between two shapes, each fixed in a frame: a body, a station of a beam, a deck, the ground. Both
@@ -184,6 +185,20 @@ public final class Contact implements Component {
      */
     public Signal dissipatedEnergy() {
         return dissipated;
+    }
+
+    /**
+     * Returns the power that the second frame spends in moving against the contact, W. Where that frame is prescribed, as
+     * a deck is, this is the rate at which it feeds the model's energy and the dissipated energy.
+     */
+    public Signal drivingPower() {
+        return now -> {
+            Velocity driver = now.velocity(second.frame);
+            Vector3 origin = now.pose(first.frame, second.frame).position();
+            return force().at(now)
+                    .dot(driver.ofPoint(origin))
+                    .add(moment().at(now).dot(driver.angular()));
+        };
     }
 
     private Real over(Context now, Function<Tracker.Point, Real> value, BinaryOperator<Real> combine) {
