@@ -1,7 +1,6 @@
 package org.spanwise.aero;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -10,6 +9,7 @@ import org.spanwise.aero.airfoil.Airfoil;
 import org.spanwise.aero.internal.io.AeroDynBlade;
 import org.spanwise.autodiff.Table;
 import org.spanwise.core.InputException;
+import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -74,8 +74,7 @@ public final class Planform {
         }
         List<Airfoil> sections = List.copyOf(airfoils);
         DoubleFunction<Airfoil> airfoil = s -> {
-            int found = Arrays.binarySearch(rows, s);
-            int row = Math.max(0, Math.min(count - 2, found >= 0 ? found : -found - 2));
+            int row = Ascending.interval(rows, s);
             double fraction = (s - rows[row]) / (rows[row + 1] - rows[row]);
             return sections.get(row).blend(sections.get(row + 1), Math.max(0, Math.min(1, fraction)));
         };

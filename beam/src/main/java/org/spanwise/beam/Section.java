@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.internal.element.Semidefinite;
+import org.spanwise.beam.internal.member.Small;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -223,8 +224,8 @@ public final class Section {
     Section towards(Section other, double fraction) {
         // The inverse of the mean stiffness, written so that it holds where a flexibility is singular.
         DMatrixRMaj mixed = CommonOps_DDRM.add(fraction, flexibility, 1 - fraction, other.flexibility, null);
-        DMatrixRMaj between = Semidefinite.product(
-                Semidefinite.product(flexibility, Semidefinite.invert(mixed).inverse()), other.flexibility);
+        DMatrixRMaj between =
+                Small.times(Small.times(flexibility, Semidefinite.invert(mixed).inverse()), other.flexibility);
         double[] times = new double[6];
         Arrays.setAll(times, k -> damping[k] + fraction * (other.damping[k] - damping[k]));
         return new Section(between, 0, Vector3D.ZERO, rotaryInertia, times)

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.spanwise.beam.internal.element.Intervals;
+import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -59,7 +59,7 @@ public final class SectionProfile {
     /** Returns the section at a distance from the root, m. At a jump it is the outer one. */
     public Section at(double distance) {
         Require.within("distance", distance, 0, length());
-        int inner = Intervals.containing(distances, distance);
+        int inner = Ascending.interval(distances, distance);
         if (distance == distances[inner + 1]) {
             return sections.get(inner + 1);
         }

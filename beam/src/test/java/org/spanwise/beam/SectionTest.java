@@ -100,7 +100,7 @@ class SectionTest {
         stiffness.set(4, 3, 1.5);
         assertRefused("not positive definite: it fails in flap", () -> TEST_SECTION.stiffness(stiffness));
         assertRefused("not positive semidefinite", () -> TEST_SECTION.flexibility(stiffness));
-        assertRefused("must be 6x6, but is 3x3", () -> TEST_SECTION.stiffness(CommonOps_DDRM.identity(3)));
+        assertRefused("must be 6×6, but is 3×3", () -> TEST_SECTION.stiffness(CommonOps_DDRM.identity(3)));
         assertRefused("distance must be between 0 and 1", () -> TEST_BEAM.at(1.1));
         assertRefused(
                 "the centreline is 2 m long",

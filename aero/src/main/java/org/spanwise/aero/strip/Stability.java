@@ -3,7 +3,6 @@ package org.spanwise.aero.strip;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
@@ -12,6 +11,7 @@ import org.spanwise.core.analysis.Mode;
 import org.spanwise.core.analysis.Modes;
 import org.spanwise.core.analysis.Steady;
 import org.spanwise.core.analysis.SteadySensitivity;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Model;
@@ -116,10 +116,7 @@ public final class Stability {
             }
         }
         return new Stability(
-                Stream.concat(speeds.stream(), Stream.of(state.value(speed))).toList(),
-                Stream.concat(spectra.stream(), Stream.of(modes)).toList(),
-                firstFlutter,
-                firstDivergence);
+                Lists.plus(speeds, state.value(speed)), Lists.plus(spectra, modes), firstFlutter, firstDivergence);
     }
 
     private Modes last() {

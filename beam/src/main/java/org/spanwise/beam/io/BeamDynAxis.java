@@ -6,8 +6,8 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.Centreline;
-import org.spanwise.beam.internal.element.Intervals;
 import org.spanwise.beam.io.BeamDynPrimary.KeyPoint;
+import org.spanwise.core.internal.Ascending;
 
 /** A blade's reference line and twist, from its key points, in our axes. */
 final class BeamDynAxis {
@@ -70,7 +70,7 @@ final class BeamDynAxis {
         Vector3D tangent = axes.applyTo(Vector3D.PLUS_I);
         Vector3D flap = axes.applyInverseTo(new Vector3D(-tangent.getZ(), 0, tangent.getX()));
         double span = centreline.position(s).getX();
-        int i = Intervals.containing(spans, span);
+        int i = Ascending.interval(spans, span);
         double twist = twists[i] + (twists[i + 1] - twists[i]) * (span - spans[i]) / (spans[i + 1] - spans[i]);
         return twist + Math.atan2(-flap.getY(), flap.getZ());
     }

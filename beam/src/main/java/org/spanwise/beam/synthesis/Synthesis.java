@@ -21,6 +21,7 @@ import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Skeleton;
 import org.spanwise.beam.internal.structure.Substructure;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 
 /**
  * A structure assembled from named parts, each of which may be reduced first. Parts are joined at nodes, in a tree or
@@ -54,7 +55,7 @@ public final class Synthesis {
             throw new IllegalArgumentException("The part name '" + name + "' is in use or contains a slash");
         }
         return new Synthesis(
-                plus(parts, List.of(new Part(name, (Substructure) part, null, List.of()))), ties, reduction);
+                Lists.joined(parts, List.of(new Part(name, (Substructure) part, null, List.of()))), ties, reduction);
     }
 
     /** Changes a part, keeping its joints and its reduction. */
@@ -90,13 +91,15 @@ public final class Synthesis {
         if (more.get(0).part().equals(more.get(0).otherPart())) {
             throw new IllegalArgumentException("Part '" + more.get(0).part() + "' cannot be joined to itself");
         }
-        return new Synthesis(parts, plus(ties, more), reduction);
+        return new Synthesis(parts, Lists.joined(ties, more), reduction);
     }
 
     /** Adds nodes to a part's interface, because they will be loaded, held or joined later. Branch modes ignore them. */
     public Synthesis keep(String part, String... nodes) {
         Arrays.stream(nodes).forEach(find(part)::node);
-        return changed(part, old -> new Part(part, old.structure(), old.reduction(), plus(old.kept(), List.of(nodes))));
+        return changed(
+                part,
+                old -> new Part(part, old.structure(), old.reduction(), Lists.joined(old.kept(), List.of(nodes))));
     }
 
     /** Sets the reduction of every part that has none of its own. At first there is none, which is the direct solution. */
@@ -113,10 +116,6 @@ public final class Synthesis {
         List<Part> changed = new ArrayList<>(parts);
         changed.set(indexOf(name), change.apply(find(name)));
         return new Synthesis(List.copyOf(changed), ties, reduction);
-    }
-
-    private static <T> List<T> plus(List<T> list, List<T> more) {
-        return Stream.concat(list.stream(), more.stream()).toList();
     }
 
     private Part find(String name) {
@@ -204,7 +203,7 @@ public final class Synthesis {
             }
         }
         return new Boundary(
-                plus(own.stream().map(Tie::node).toList(), part.kept()),
+                Lists.joined(own.stream().map(Tie::node).toList(), part.kept()),
                 own.stream()
                         .filter(tie -> tie.otherPart().equals(parents.get(part.name())))
                         .map(Tie::node)

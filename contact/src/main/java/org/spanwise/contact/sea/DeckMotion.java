@@ -8,12 +8,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.Taylor;
 import org.spanwise.core.InputException;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Search;
 import org.spanwise.core.internal.assembly.Tracer;
@@ -86,10 +86,7 @@ public final class DeckMotion {
 
     private DeckMotion adding(DeckFreedom freedom, List<Harmonic> terms) {
         Map<DeckFreedom, List<Harmonic>> all = new TreeMap<>(harmonics);
-        all.merge(
-                freedom,
-                terms,
-                (old, more) -> Stream.concat(old.stream(), more.stream()).toList());
+        all.merge(freedom, terms, (old, more) -> Lists.joined(old, more));
         return new DeckMotion(all, tracks, rampTime);
     }
 
@@ -98,8 +95,7 @@ public final class DeckMotion {
         Require.atLeast("the number of samples", times.length, 2);
         Require.length("values", values, times.length);
         Track track = new Track(freedom, times.clone(), freedom.isTurn() ? Track.unwrapped(values) : values.clone());
-        return new DeckMotion(
-                harmonics, Stream.concat(tracks.stream(), Stream.of(track)).toList(), rampTime);
+        return new DeckMotion(harmonics, Lists.plus(tracks, track), rampTime);
     }
 
     /**

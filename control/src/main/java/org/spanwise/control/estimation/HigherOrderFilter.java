@@ -16,6 +16,7 @@ import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 
 /**
@@ -101,7 +102,7 @@ public final class HigherOrderFilter {
         double[] corrected =
                 Curves.plus(mean, 1, triangle.block(0, m, m, n).transpose().times(innovation));
         Matrix remaining = triangle.block(m, m, n, n).transpose().gram();
-        return new HigherOrderFilter(time, corrected, remaining, order, Math.pow(Curves.norm(innovation), 2));
+        return new HigherOrderFilter(time, corrected, remaining, order, Math.pow(Vectors.safeNorm(innovation), 2));
     }
 
     /** Returns the mean and covariance of the state, with their time. */
@@ -120,7 +121,7 @@ public final class HigherOrderFilter {
     }
 
     private Moments moments(String what, TaylorMap map) {
-        if (Double.isFinite(Curves.norm(map.coefficientValues()))) {
+        if (Double.isFinite(Vectors.safeNorm(map.coefficientValues()))) {
             Moments moments = map.propagate(covariance.toEjml());
             if (Matrix.of(moments.covariance()).isFinite()) {
                 return moments;

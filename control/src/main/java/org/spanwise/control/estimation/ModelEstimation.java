@@ -8,6 +8,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.descent.Residuals;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.State;

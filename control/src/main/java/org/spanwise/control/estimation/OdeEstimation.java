@@ -10,10 +10,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.control.internal.descent.Residuals;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 
 /**
@@ -65,7 +66,7 @@ public final class OdeEstimation {
 
     private TaylorMap residuals(TaylorMap unknowns, double[] times) {
         TaylorMap initial = unknowns.andThen(start);
-        if (!Double.isFinite(Curves.norm(initial.coefficientValues()))) {
+        if (!Double.isFinite(Vectors.safeNorm(initial.coefficientValues()))) {
             throw new SolverException("The initial state or one of its derivatives is not finite");
         }
         int past = (int) Arrays.stream(times).filter(time -> time < epoch).count();

@@ -14,11 +14,11 @@ import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.autodiff.Trace;
 import org.spanwise.control.internal.dense.Cholesky;
 import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.control.internal.descent.LineSearch;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 
 /**
@@ -90,7 +90,7 @@ final class Extremals {
     /** Returns the errors in the end conditions, for unknowns that are λ(0), then T if it is free, and then ν. */
     Real[] errors(Real[] unknowns, double[] controlGuess) {
         Real[] start = start(unknowns, controlGuess);
-        if (!Double.isFinite(Curves.norm(Real.values(start)))) {
+        if (!Double.isFinite(Vectors.safeNorm(Real.values(start)))) {
             throw new SolverException("The control at the start is not finite.");
         }
         Real[] end = flow.apply(0, start, 1);

@@ -10,6 +10,7 @@ import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 
 /**
@@ -83,7 +84,7 @@ public final class Midcourse {
         for (int i = 0; i < dimensions; i++) {
             after[dimensions + i] += burn[i];
         }
-        return Curves.norm(Curves.plus(Arrays.copyOf(flow.state(time, after, arrival), dimensions), -1, target));
+        return Vectors.safeNorm(Curves.plus(Arrays.copyOf(flow.state(time, after, arrival), dimensions), -1, target));
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.control.internal.descent.LineSearch;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
 
 /**
@@ -38,10 +39,7 @@ public final class Minimization {
 
     /** Adds functions that must be zero. They may repeat one another. */
     public Minimization subjectTo(Function<Real[], Real[]> equalities) {
-        return new Minimization(
-                objective,
-                Stream.concat(constraints.stream(), Stream.of(equalities)).toList(),
-                stepping);
+        return new Minimization(objective, Lists.plus(constraints, equalities), stepping);
     }
 
     /** Sets the order of the steps, 1 (Newton's) by default. Given several, they apply in turn and the last repeats. */

@@ -3,6 +3,7 @@ package org.spanwise.core.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.signal.Unknown;
 
 /** The span of some mode shapes, compared by their scaled positions and general states. */
@@ -17,8 +18,8 @@ final class ShapeSpace {
             double[] rest = vector.clone();
             double[] known = projection(vector);
             Arrays.setAll(rest, i -> vector[i] - known[i]);
-            double length = length(rest);
-            if (length > 1e-6 * length(vector)) {
+            double length = Vectors.norm(rest);
+            if (length > 1e-6 * Vectors.norm(vector)) {
                 basis.add(Arrays.stream(rest).map(entry -> entry / length).toArray());
             }
         }
@@ -69,14 +70,10 @@ final class ShapeSpace {
         return projection;
     }
 
-    private static double length(double[] vector) {
-        return Math.sqrt(Arrays.stream(vector).map(entry -> entry * entry).sum());
-    }
-
     /** Returns the modal assurance criterion, from 0 to 1; it is 1 if either space lies within the other. */
     double likeness(ShapeSpace other) {
         double shared = basis.stream()
-                .mapToDouble(unit -> Math.pow(length(other.projection(unit)), 2))
+                .mapToDouble(unit -> Math.pow(Vectors.norm(other.projection(unit)), 2))
                 .sum();
         return shared / Math.max(1, Math.min(basis.size(), other.basis.size()));
     }

@@ -3,6 +3,7 @@ package org.spanwise.core.ode;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.march.Samples;
@@ -92,18 +93,9 @@ public final class Trajectory {
         if (time == rest.time) {
             return end;
         }
-        int low = 0;
-        int high = steps.size() - 1;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (steps.get(middle).start() <= time) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
+        int step = Ascending.last(steps.size(), i -> steps.get(i).start() <= time);
         double[] values = new double[end.length];
-        steps.get(low).evaluate(time, values, new double[end.length]);
+        steps.get(step).evaluate(time, values, new double[end.length]);
         return values;
     }
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.series.Linearised;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** The result of root finding, with the path that led to it. Immutable. */
 public final class Root {
@@ -38,12 +38,12 @@ public final class Root {
 
     /** Returns the Euclidean norm of the residual at the guess and after each step. */
     public double[] residualNorms() {
-        return residuals.stream().mapToDouble(Linearised::norm).toArray();
+        return residuals.stream().mapToDouble(Vectors::safeNorm).toArray();
     }
 
     @Override
     public String toString() {
-        return "Root[" + Arrays.toString(point()) + ", residual " + Numbers.brief(Linearised.norm(residual()))
+        return "Root[" + Arrays.toString(point()) + ", residual " + Numbers.brief(Vectors.safeNorm(residual()))
                 + " after " + iterations() + " steps]";
     }
 }

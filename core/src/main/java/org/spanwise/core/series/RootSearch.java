@@ -11,6 +11,7 @@ import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.internal.series.Linearised;
 import org.spanwise.core.internal.series.Rates;
 
@@ -64,7 +65,7 @@ final class RootSearch {
 
     /** Takes a step and returns whether the root is reached. */
     private boolean advance() {
-        if (Linearised.norm(residual) == 0) {
+        if (Vectors.safeNorm(residual) == 0) {
             return true;
         }
         DMatrixRMaj jacobian = Derivatives.jacobian(function, point);
@@ -150,7 +151,7 @@ final class RootSearch {
     private double merit(double[] values) {
         double[] scaled = new double[values.length];
         Arrays.setAll(scaled, i -> sizes[i] == 0 ? values[i] : values[i] / sizes[i]);
-        return Linearised.norm(scaled);
+        return Vectors.safeNorm(scaled);
     }
 
     private double[] along(double[][] terms, int order, double s) {

@@ -1,6 +1,7 @@
 package org.spanwise.core.series;
 
 import java.util.List;
+import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -32,17 +33,8 @@ public final class TaylorSolution {
     public double[] at(double time) {
         double direction = times[steps()] < times[0] ? -1 : 1;
         Require.within("time", time, Math.min(times[0], times[steps()]), Math.max(times[0], times[steps()]));
-        int low = 0;
-        int high = steps();
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (direction * (time - times[middle]) >= 0) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return sum(series.get(low), states, time - times[low]);
+        int step = Ascending.last(times.length, i -> direction * (time - times[i]) >= 0);
+        return sum(series.get(step), states, time - times[step]);
     }
 
     /** Returns the number of accepted steps. */

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.spanwise.core.InputException;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.signal.Parameter;
 
@@ -82,8 +83,7 @@ public final class Study {
     }
 
     private Study varying(Factor factor) {
-        return new Study(
-                resultNames, Stream.concat(factors.stream(), Stream.of(factor)).toList(), repeats, seed, running);
+        return new Study(resultNames, Lists.plus(factors, factor), repeats, seed, running);
     }
 
     /** Sets the number of trials at each point of the sweep, and the seed from which all their draws follow. */

@@ -30,10 +30,6 @@ final class Sheet {
         }
     }
 
-    int rows() {
-        return rows.size();
-    }
-
     /** Lets go of the rear edge of a surface's last rings, which have these circulations. */
     void shed(Vector3D[] edge, double[] circulation, int mostRows) {
         rows.add(new Row(edge.clone(), circulation.clone()));

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.spanwise.aero.internal.multipole.Tree.Cell;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 
 /**
  * The velocity of vortex particles with the high-order algebraic core of Winckelmans and Leonard (1993). Well-separated
@@ -142,9 +143,7 @@ public final class VortexField {
     }
 
     private void complete(Cell target) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new SolverException("The sum over vortex particles was interrupted");
-        }
+        Interruption.check("The sum over vortex particles");
         Expansions.Worker worker = expansions.new Worker();
         meet(target, sources.cells.get(0), worker);
         handDown(target, worker);

@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Section;
+import org.spanwise.beam.internal.member.Small;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Equations;
 import org.spanwise.core.model.FreeFrame;
@@ -46,8 +47,7 @@ final class Inertia {
     void accumulate(double fraction, double length, Section section, double pretwist) {
         double[] shape = element.shape.values(fraction);
         DMatrixRMaj roll = Semidefinite.roll(3, pretwist);
-        double[] centre =
-                Semidefinite.product(roll, new DMatrixRMaj(section.massCentre().toArray())).data;
+        double[] centre = Small.times(roll, new DMatrixRMaj(section.massCentre().toArray())).data;
         DMatrixRMaj lever = new DMatrixRMaj(new double[] {1, centre[0], centre[1], centre[2]});
         mass.accumulate(length * section.mass(), shape, shape, CommonOps_DDRM.multTransB(lever, lever, null));
         rotary.accumulate(length, shape, shape, Semidefinite.congruent(roll, section.rotaryInertia()));

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.spanwise.core.internal.Ascending;
 
 /** Ascending points that cut a span into intervals. */
 public final class Intervals {
@@ -13,27 +14,12 @@ public final class Intervals {
 
     private Intervals() {}
 
-    /** Returns the last interval that starts at or before a value, or the first if none does. */
-    public static int containing(double[] points, double value) {
-        int low = 0;
-        int high = points.length - 2;
-        while (low < high) {
-            int middle = (low + high + 1) >>> 1;
-            if (points[middle] <= value) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return low;
-    }
-
     /** Returns both ends and, between them, those of the ascending cuts that stand clear of the ends and one another. */
     public static double[] cut(double from, double to, double[] cuts) {
         double gap = COINCIDENT * to;
         DoubleStream.Builder points = DoubleStream.builder().add(from);
         double last = from;
-        for (int i = containing(cuts, from); i < cuts.length && cuts[i] < to - gap; i++) {
+        for (int i = Ascending.interval(cuts, from); i < cuts.length && cuts[i] < to - gap; i++) {
             if (cuts[i] > last + gap) {
                 last = cuts[i];
                 points.add(last);

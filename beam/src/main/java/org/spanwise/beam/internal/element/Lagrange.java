@@ -1,8 +1,9 @@
 package org.spanwise.beam.internal.element;
 
+import org.spanwise.core.internal.Legendre;
+
 /** Lagrange polynomials on the Gauss or Lobatto points of the interval from 0 to 1. */
 public final class Lagrange {
-    private static final int NEWTON_STEPS = 8;
 
     private final double[] points;
     private final double[] weights;
@@ -17,12 +18,9 @@ public final class Lagrange {
         double[] points = new double[count];
         double[] weights = new double[count];
         for (int i = 0; i < count; i++) {
-            double x = -Math.cos(Math.PI * (i + 0.75) / (count + 0.5));
-            for (int step = 0; step < NEWTON_STEPS; step++) {
-                x -= legendre(count, x) / slope(count, x);
-            }
+            double x = Legendre.gaussPoint(count, i);
             points[i] = (x + 1) / 2;
-            weights[i] = 1 / ((1 - x * x) * Math.pow(slope(count, x), 2));
+            weights[i] = 1 / ((1 - x * x) * Math.pow(Legendre.slope(count, x), 2));
         }
         return new Lagrange(points, weights);
     }
@@ -32,29 +30,11 @@ public final class Lagrange {
         double[] points = new double[degree + 1];
         double[] weights = new double[degree + 1];
         for (int i = 0; i <= degree; i++) {
-            double x = -Math.cos(Math.PI * i / degree);
-            for (int step = 0; step < NEWTON_STEPS && i > 0 && i < degree; step++) {
-                x -= (x * legendre(degree, x) - legendre(degree - 1, x)) / ((degree + 1) * legendre(degree, x));
-            }
+            double x = Legendre.lobattoPoint(degree, i);
             points[i] = (x + 1) / 2;
-            weights[i] = 1 / (degree * (degree + 1) * Math.pow(legendre(degree, x), 2));
+            weights[i] = 1 / (degree * (degree + 1) * Math.pow(Legendre.value(degree, x), 2));
         }
         return new Lagrange(points, weights);
-    }
-
-    private static double legendre(int degree, double x) {
-        double previous = 0;
-        double value = 1;
-        for (int k = 1; k <= degree; k++) {
-            double next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
-            previous = value;
-            value = next;
-        }
-        return value;
-    }
-
-    private static double slope(int degree, double x) {
-        return degree * (x * legendre(degree, x) - legendre(degree - 1, x)) / (x * x - 1);
     }
 
     public int count() {

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Section;
+import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
@@ -135,7 +136,7 @@ public final class Mesh implements Component {
     }
 
     private int elementAt(double distance) {
-        return Intervals.containing(ends, distance + Intervals.COINCIDENT * span.length());
+        return Ascending.interval(ends, distance + Intervals.COINCIDENT * span.length());
     }
 
     public Frame frame(double distance) {

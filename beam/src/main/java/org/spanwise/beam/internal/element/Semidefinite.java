@@ -3,8 +3,10 @@ package org.spanwise.beam.internal.element;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spanwise.beam.internal.member.Small;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /** Small symmetric positive semidefinite matrices, whose entries may differ by many decades. */
 public final class Semidefinite {
@@ -15,10 +17,7 @@ public final class Semidefinite {
 
     /** Returns the symmetric part of a matrix that must be finite, square and symmetric up to rounding in a file. */
     public static DMatrixRMaj symmetric(String name, DMatrixRMaj matrix, int size) {
-        if (matrix.numRows != size || matrix.numCols != size) {
-            throw new IllegalArgumentException(
-                    name + " must be " + size + "x" + size + ", but is " + matrix.numRows + "x" + matrix.numCols);
-        }
+        Matrices.requireShape(name, matrix, size, size);
         DMatrixRMaj symmetric = new DMatrixRMaj(size, size);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j < size; j++) {
@@ -95,14 +94,9 @@ public final class Semidefinite {
         a[k * size + k] = -1 / pivot;
     }
 
-    /** Returns A B. */
-    public static DMatrixRMaj product(DMatrixRMaj left, DMatrixRMaj right) {
-        return CommonOps_DDRM.mult(left, right, null);
-    }
-
     /** Returns T A Tᵀ. */
     public static DMatrixRMaj congruent(DMatrixRMaj transform, DMatrixRMaj matrix) {
-        return CommonOps_DDRM.multTransB(product(transform, matrix), transform, null);
+        return CommonOps_DDRM.multTransB(Small.times(transform, matrix), transform, null);
     }
 
     /** Returns the matrix that turns each three components by an angle about x. */

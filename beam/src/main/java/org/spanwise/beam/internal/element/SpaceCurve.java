@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.internal.Require;
 
 /** A cubic spline through points, with parabolic end spans, measured by arc length and carrying twist-free axes. */
@@ -65,7 +66,7 @@ public final class SpaceCurve {
     }
 
     private Vector3D velocity(double parameter) {
-        int i = Intervals.containing(knots, parameter);
+        int i = Ascending.interval(knots, parameter);
         double width = knots[i + 1] - knots[i];
         double b = (parameter - knots[i]) / width;
         double a = 1 - b;
@@ -105,8 +106,8 @@ public final class SpaceCurve {
     }
 
     public Vector3D position(double distance) {
-        double parameter = parameter(Intervals.containing(distances, distance), distance);
-        int i = Intervals.containing(knots, parameter);
+        double parameter = parameter(Ascending.interval(distances, distance), distance);
+        int i = Ascending.interval(knots, parameter);
         double width = knots[i + 1] - knots[i];
         double b = (parameter - knots[i]) / width;
         double a = 1 - b;
@@ -123,7 +124,7 @@ public final class SpaceCurve {
     }
 
     public Rotation orientation(double distance) {
-        int piece = Intervals.containing(distances, distance);
+        int piece = Ascending.interval(distances, distance);
         return carried(piece, parameter(piece, distance));
     }
 }

@@ -11,15 +11,15 @@ import org.spanwise.core.internal.matrix.Vectors;
 /**
  * An independent way in which an element strains.
  */
-public final class Deformation {
+final class Deformation {
     /** The stress parameters that cause it. */
     final double[] stress;
 
     /** Its amount for each freedom of the element, which is also the nodal load of a unit of its stress. */
-    public final double[] measure;
+    final double[] measure;
 
     /** Its amount for a unit of its stress; zero if it is rigid. */
-    public final double flexibility;
+    final double flexibility;
 
     private Deformation(double[] stress, double[] measure, double flexibility) {
         this.stress = stress;
@@ -27,7 +27,7 @@ public final class Deformation {
         this.flexibility = flexibility;
     }
 
-    public boolean isRigid() {
+    boolean isRigid() {
         return flexibility == 0;
     }
 

@@ -2,9 +2,9 @@ package org.spanwise.beam.internal.structure;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.frames.Loading;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
 
 /** Loads at named nodes, and fields of acceleration. */
@@ -16,21 +16,17 @@ public record LoadCase(List<PointLoad> points, List<UnaryOperator<Vector3D>> fie
 
     @Override
     public Loading force(String node, Vector3D force) {
-        return new LoadCase(plus(points, new PointLoad(node, 0, Require.finite("force", force))), fields);
+        return new LoadCase(Lists.plus(points, new PointLoad(node, 0, Require.finite("force", force))), fields);
     }
 
     @Override
     public Loading moment(String node, Vector3D moment) {
-        return new LoadCase(plus(points, new PointLoad(node, 3, Require.finite("moment", moment))), fields);
+        return new LoadCase(Lists.plus(points, new PointLoad(node, 3, Require.finite("moment", moment))), fields);
     }
 
     @Override
     public Loading field(UnaryOperator<Vector3D> acceleration) {
-        return new LoadCase(points, plus(fields, acceleration));
-    }
-
-    private static <T> List<T> plus(List<T> list, T item) {
-        return Stream.concat(list.stream(), Stream.of(item)).toList();
+        return new LoadCase(points, Lists.plus(fields, acceleration));
     }
 
     double[] nodalLoads(Skeleton skeleton) {

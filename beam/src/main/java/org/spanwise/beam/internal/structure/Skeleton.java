@@ -19,6 +19,7 @@ import org.spanwise.beam.internal.member.Rod;
 import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Dynamics;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.matrix.Triplets;
 
 /** A structure before any reduction: its nodes, and the matrices and constraints of all their freedoms. */
@@ -106,10 +107,7 @@ public final class Skeleton {
     }
 
     Skeleton constrained(List<Constraint> more) {
-        return changed(old -> new Content(
-                old.dynamics,
-                Stream.concat(old.constraints.stream(), more.stream()).toList(),
-                old.rods));
+        return changed(old -> new Content(old.dynamics, Lists.joined(old.constraints, more), old.rods));
     }
 
     Skeleton withDynamics(UnaryOperator<Dynamics> change) {

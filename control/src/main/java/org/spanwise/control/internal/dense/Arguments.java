@@ -7,6 +7,7 @@ import org.hipparchus.complex.Complex;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.linear.Lapack;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /** Checks of matrix arguments. Each message names the argument, and each method returns a copy of what it checked. */
 public final class Arguments {
@@ -15,19 +16,12 @@ public final class Arguments {
     private Arguments() {}
 
     public static Matrix finite(String name, DMatrixRMaj matrix) {
-        for (int k = 0; k < matrix.getNumElements(); k++) {
-            if (!Double.isFinite(matrix.data[k])) {
-                Require.finite(name + "[" + k / matrix.numCols + ", " + k % matrix.numCols + "]", matrix.data[k]);
-            }
-        }
+        Matrices.requireFinite(name, matrix);
         return Matrix.of(matrix);
     }
 
     public static Matrix shaped(String name, DMatrixRMaj matrix, int rows, int columns) {
-        if (matrix.numRows != rows || matrix.numCols != columns) {
-            throw new IllegalArgumentException(
-                    name + " must be " + rows + "×" + columns + ", but is " + matrix.numRows + "×" + matrix.numCols);
-        }
+        Matrices.requireShape(name, matrix, rows, columns);
         return finite(name, matrix);
     }
 

@@ -1,6 +1,7 @@
 package org.spanwise.control.internal.dense;
 
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 
 /**

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** Polynomial curves x(s) = Σ curve[j]·sʲ, the paths of higher-order steps, and the vector sums that they need. */
 public final class Curves {
@@ -41,27 +42,11 @@ public final class Curves {
         return sum;
     }
 
-    /** Returns the Euclidean length without overflow; it is not finite if an entry is not. */
-    public static double norm(double[] v) {
-        double largest = 0;
-        for (double entry : v) {
-            largest = Math.max(largest, Math.abs(entry));
-        }
-        if (largest == 0 || !Double.isFinite(largest)) {
-            return largest;
-        }
-        double sum = 0;
-        for (double entry : v) {
-            sum += (entry / largest) * (entry / largest);
-        }
-        return largest * Math.sqrt(sum);
-    }
-
     /** Returns the length of a vector whose entries are first multiplied by scales. */
     public static double norm(double[] scales, double[] v) {
         double[] scaled = new double[v.length];
         Arrays.setAll(scaled, i -> scales[i] * v[i]);
-        return norm(scaled);
+        return Vectors.safeNorm(scaled);
     }
 
     /** Returns the index of the entry of largest magnitude, or of the first that is NaN. */

@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.spanwise.autodiff.Real;
-import org.spanwise.control.internal.dense.Interruption;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * Newton's method on the optimality conditions, with steps of any order. A step is a curve, and the search backtracks
@@ -105,7 +106,7 @@ public final class LineSearch {
         double previous = Double.POSITIVE_INFINITY;
         for (int count = 0; ; count++) {
             double[] errors = linearise(point);
-            norms.add(Curves.norm(errors));
+            norms.add(Vectors.safeNorm(errors));
             if (reaches.length > 0 && (count == 0 || !stepping.safeguarded())) {
                 renew(point, errors);
             }
@@ -126,7 +127,7 @@ public final class LineSearch {
             if (settled && caution == 0 && violation(errors) <= 100 * TOLERANCE && !isFalling(errors, step)) {
                 point = Curves.plus(point, 1, step);
                 if (count >= stepping.limit() || !leaveSaddle()) {
-                    norms.add(Curves.norm(problem.conditions(point)));
+                    norms.add(Vectors.safeNorm(problem.conditions(point)));
                     requireMinimum();
                     return;
                 }
@@ -173,7 +174,7 @@ public final class LineSearch {
     private double violation(double[] errors) {
         double[] relative = new double[reaches.length];
         Arrays.setAll(relative, i -> errors[size + i] / reaches[i]);
-        return Curves.norm(relative);
+        return Vectors.safeNorm(relative);
     }
 
     private double penaltyTerm(double[] errors) {
@@ -186,8 +187,8 @@ public final class LineSearch {
 
     /** Towards an infimum that is never reached, the unknowns would overflow or the slope would underflow to zero. */
     private boolean isRunningAway(double[] errors) {
-        double norm = Curves.norm(errors);
-        return Curves.norm(unknowns()) > 1e100 || (norm > 0 && norm < 1e-200 * norms.get(0));
+        double norm = Vectors.safeNorm(errors);
+        return Vectors.safeNorm(unknowns()) > 1e100 || (norm > 0 && norm < 1e-200 * norms.get(0));
     }
 
     /** A short step may still matter to an unknown that is itself tiny, so go on while it lowers the objective much. */
@@ -201,7 +202,7 @@ public final class LineSearch {
     private double[] linearise(double[] at) {
         Interruption.check("the iteration");
         double[] values = problem.values(at);
-        if (!Double.isFinite(Curves.norm(values))) {
+        if (!Double.isFinite(Vectors.safeNorm(values))) {
             int worst = Curves.worst(values);
             throw new SolverException((worst == 0 ? "the objective" : "constraint " + (worst - 1)) + " is "
                     + values[worst] + ". Try another start.");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.dense.Svd;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** Damped linear least squares on some columns of a Jacobian, each divided by a scale, through their singular values. */
 public final class LinearFit {
@@ -35,7 +36,7 @@ public final class LinearFit {
 
     public static double[] columnNorms(Matrix jacobian) {
         return Arrays.stream(jacobian.transpose().entries())
-                .mapToDouble(Curves::norm)
+                .mapToDouble(Vectors::safeNorm)
                 .toArray();
     }
 
@@ -49,7 +50,7 @@ public final class LinearFit {
 
     /** Returns the length of the part of the residuals that a step could remove. */
     double offset(double[] residuals) {
-        return Curves.norm(Arrays.copyOf(leftTransposed.times(residuals), rank));
+        return Vectors.safeNorm(Arrays.copyOf(leftTransposed.times(residuals), rank));
     }
 
     /** Returns the step d that minimises |residuals + J·d|² + damping·|scales·d|². */
@@ -60,14 +61,14 @@ public final class LinearFit {
     /** Returns the damping that brings the scaled step within a few per cent of a radius, or 0 if it is shorter. */
     double dampingFor(double[] residuals, double radius) {
         double[] projected = leftTransposed.times(residuals);
-        if (Curves.norm(components(projected, 0)) <= radius) {
+        if (Vectors.safeNorm(components(projected, 0)) <= radius) {
             return 0;
         }
-        double high = Math.log(sigma[0]) + Math.log(Curves.norm(projected)) - Math.log(radius);
+        double high = Math.log(sigma[0]) + Math.log(Vectors.safeNorm(projected)) - Math.log(radius);
         double low = high - 200;
         while (high - low > 0.02 && Double.isFinite(high)) {
             double middle = (low + high) / 2;
-            if (Curves.norm(components(projected, Math.exp(middle))) > radius) {
+            if (Vectors.safeNorm(components(projected, Math.exp(middle))) > radius) {
                 low = middle;
             } else {
                 high = middle;
@@ -87,7 +88,7 @@ public final class LinearFit {
     /** Returns the unknowns that take part in a direction along which the residuals do not change. */
     public List<Integer> unidentified() {
         return IntStream.range(0, free.length)
-                .filter(j -> Curves.norm(Arrays.copyOfRange(right.row(j), rank, free.length)) > 1e-4)
+                .filter(j -> Vectors.safeNorm(Arrays.copyOfRange(right.row(j), rank, free.length)) > 1e-4)
                 .mapToObj(j -> free[j])
                 .toList();
     }

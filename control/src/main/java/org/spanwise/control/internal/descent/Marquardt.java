@@ -8,11 +8,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Interruption;
 import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * Least squares in a trust region (Moré 1978) with steps of any order by reversion of series (Griffith 2004).
@@ -49,7 +50,7 @@ public final class Marquardt {
         x = start.clone();
         residuals = problem.values(x);
         Require.atLeast("the number of residuals", residuals.length, 1);
-        norm = Curves.norm(residuals);
+        norm = Vectors.safeNorm(residuals);
         if (!Double.isFinite(norm)) {
             int worst = Curves.worst(residuals);
             throw new SolverException(
@@ -163,7 +164,7 @@ public final class Marquardt {
 
     /** A root at the origin gives no size to be relative to, except that of the start. */
     private boolean vanished() {
-        return Curves.norm(x) < 1e-40 * Curves.norm(iterates.get(0)) && norm < 1e-40 * norms.get(0);
+        return Vectors.safeNorm(x) < 1e-40 * Vectors.safeNorm(iterates.get(0)) && norm < 1e-40 * norms.get(0);
     }
 
     private double[] differentiate() {
@@ -194,7 +195,7 @@ public final class Marquardt {
     private void stride(LinearFit fit, int order) {
         double[] next = box.clamp(Curves.at(curve(fit, fit.step(residuals, 0), 0, order), 1));
         double[] values = attempt(next);
-        if (!Double.isFinite(Curves.norm(values))) {
+        if (!Double.isFinite(Vectors.safeNorm(values))) {
             throw new SolverException("an undamped step gave residuals that are not finite" + lastRefusal
                     + ". Try the safeguarded iteration.");
         }
@@ -313,13 +314,13 @@ public final class Marquardt {
 
     /** Returns the fraction by which these residuals lower the sum of squares. */
     private double gain(double[] values) {
-        double fraction = Curves.norm(values) / norm;
+        double fraction = Vectors.safeNorm(values) / norm;
         return (1 - fraction) * (1 + fraction);
     }
 
     private boolean moveIfBelow(double[] next, double limit) {
         double[] values = attempt(next);
-        boolean below = Curves.norm(values) < limit;
+        boolean below = Vectors.safeNorm(values) < limit;
         if (below) {
             moveTo(next, values);
         }
@@ -331,7 +332,7 @@ public final class Marquardt {
         Interruption.check("the iteration");
         lastRefusal = "";
         try {
-            double[] values = Double.isFinite(Curves.norm(point)) ? problem.values(point) : new double[0];
+            double[] values = Double.isFinite(Vectors.safeNorm(point)) ? problem.values(point) : new double[0];
             if (values.length == residuals.length) {
                 return values;
             }
@@ -352,7 +353,7 @@ public final class Marquardt {
     private void moveTo(double[] point, double[] values) {
         x = point;
         residuals = values;
-        norm = Curves.norm(values);
+        norm = Vectors.safeNorm(values);
         iterates.add(point);
         norms.add(norm);
     }

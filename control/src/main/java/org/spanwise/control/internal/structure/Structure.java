@@ -10,7 +10,6 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.linear.SparseLu;
 import org.spanwise.core.internal.matrix.Sparse;
-import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.internal.symmetric.SparseLdl;
 import org.spanwise.core.linear.SecondOrderSystem;
 
@@ -38,7 +37,7 @@ public final class Structure {
         mass = system.mass();
         stiffness = system.stiffness();
         damping = system.damping();
-        dampingTransposed = transpose(damping);
+        dampingTransposed = Sparse.transposed(damping);
         massFactors = factorMass(system);
         if (explicit) {
             requireExplicitLimit();
@@ -57,12 +56,6 @@ public final class Structure {
                     + system.freedoms().get(loose) + "' can move without inertia. Give it mass, or condense it out.");
         }
         return factors;
-    }
-
-    private static DMatrixSparseCSC transpose(DMatrixSparseCSC matrix) {
-        Triplets entries = new Triplets(matrix.numCols, matrix.numRows);
-        matrix.createCoordinateIterator().forEachRemaining(entry -> entries.add(entry.col, entry.row, entry.value));
-        return entries.matrix();
     }
 
     /** Central differences are stable while M − δ²·K is positive definite. */
@@ -113,7 +106,7 @@ public final class Structure {
     /** Allows for the rounding that assembly leaves in a symmetric damping matrix. */
     private static boolean isSymmetric(DMatrixSparseCSC matrix) {
         double[] diagonal = Sparse.diagonal(matrix);
-        DMatrixSparseCSC skew = Sparse.sum(1, matrix, -1, transpose(matrix));
+        DMatrixSparseCSC skew = Sparse.sum(1, matrix, -1, Sparse.transposed(matrix));
         for (int j = 0; j < skew.numCols; j++) {
             for (int p = skew.col_idx[j]; p < skew.col_idx[j + 1]; p++) {
                 if (Math.abs(skew.nz_values[p])

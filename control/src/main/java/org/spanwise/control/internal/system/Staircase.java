@@ -5,12 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Interruption;
 import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.dense.Scaling;
 import org.spanwise.control.internal.dense.Schur;
 import org.spanwise.control.internal.dense.Svd;
 import org.spanwise.control.internal.riccati.Domain;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Require;
 
 /**

@@ -166,11 +166,6 @@ public final class Assembly implements Model {
         return List.of(blocks);
     }
 
-    /** Returns the resets that make the initial state, in order. */
-    public List<Block> starts() {
-        return Collections.unmodifiableList(starts);
-    }
-
     public List<Event> events() {
         return Collections.unmodifiableList(events);
     }

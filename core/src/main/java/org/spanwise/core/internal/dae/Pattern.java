@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /** The places of the entries of a square matrix, in compressed columns. */
 public final class Pattern {
@@ -64,10 +65,7 @@ public final class Pattern {
 
     /** Returns a sparse copy of a square matrix: what a sparse one stores, or the non-zero entries of any other. */
     public static DMatrixSparseCSC sparse(String name, DMatrix matrix, int size) {
-        if (matrix.getNumRows() != size || matrix.getNumCols() != size) {
-            throw new IllegalArgumentException(name + " must be " + size + " by " + size + ", but is "
-                    + matrix.getNumRows() + " by " + matrix.getNumCols());
-        }
+        Matrices.requireShape(name, matrix, size, size);
         DMatrixSparseCSC copy = new DMatrixSparseCSC(size, size);
         if (matrix instanceof DMatrixSparseCSC given) {
             copy.setTo(given);

@@ -3,6 +3,7 @@ package org.spanwise.core.internal.descriptor;
 import java.util.Arrays;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 
 /**
@@ -51,9 +52,7 @@ final class RoundingCheck {
                     1 / Arrays.stream(table[i], 0, order).map(Math::abs).max().orElse(1);
         }
         for (int k = 0; k < order; k++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new SolverException("The linearisation was interrupted");
-            }
+            Interruption.check("The linearisation");
             int best = k;
             for (int i = k + 1; i < order; i++) {
                 best = weights[i] * Math.abs(table[i][k]) > weights[best] * Math.abs(table[best][k]) ? i : best;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 
 /** Sparse rows under Gaussian elimination with rook pivoting, which keeps a pivot large in its row and in its column. */
 final class Tableau {
@@ -78,9 +78,7 @@ final class Tableau {
 
     /** Clears a column from every row, by adding multiples of an equation that is no longer among them. */
     void clear(int column, SparseRow equation, Listener listener) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new SolverException("The linearisation was interrupted");
-        }
+        Interruption.check("The linearisation");
         double pivot = equation.get(column);
         BitSet holding = holders[column];
         for (int row = holding.nextSetBit(0); row >= 0; row = holding.nextSetBit(row + 1)) {

@@ -28,7 +28,6 @@ public final class TextFile implements AutoCloseable {
     private static final int LONGEST_LINE = 2 << 20;
 
     private final Path path;
-    private final long size;
     private final Reader reader;
     private final boolean eightBit;
     private final char[] buffer = new char[1 << 15];
@@ -38,22 +37,21 @@ public final class TextFile implements AutoCloseable {
     private int lineNumber;
     private @Nullable Line peeked;
 
-    private TextFile(Path path, long size, Charset charset) throws IOException {
+    private TextFile(Path path, Charset charset) throws IOException {
         this.path = path;
-        this.size = size;
         this.reader = new InputStreamReader(Files.newInputStream(path), charset);
         this.eightBit = charset.equals(StandardCharsets.ISO_8859_1);
     }
 
     /** Opens a file of at most this many bytes. */
     public static TextFile open(Path path, long limit) {
-        long size = checkedSize(path, limit);
+        checkedSize(path, limit);
         try (InputStream in = Files.newInputStream(path)) {
             byte[] head = in.readNBytes(4096);
             if (Encoding.isArchive(head)) {
                 throw new InputException(path, 0, "this is an archive or a workbook; unpack it or save it as text");
             }
-            return new TextFile(path, size, Encoding.of(head));
+            return new TextFile(path, Encoding.of(head));
         } catch (IOException e) {
             throw unreadable(path, e);
         }
@@ -103,11 +101,6 @@ public final class TextFile implements AutoCloseable {
 
     public Path path() {
         return path;
-    }
-
-    /** Returns the size in bytes. A count that a header declares cannot honestly exceed it. */
-    public long size() {
-        return size;
     }
 
     /** Returns the next line, blank or not, or null at the end. */

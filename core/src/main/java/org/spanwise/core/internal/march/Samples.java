@@ -69,11 +69,4 @@ public final class Samples {
         }
         return values;
     }
-
-    public double[] row(int row, int firstColumn, int columns) {
-        double[] values = new double[columns];
-        int offset = row % rowsPerChunk * width + 1;
-        System.arraycopy(chunks.get(row / rowsPerChunk), offset + firstColumn, values, 0, columns);
-        return values;
-    }
 }

@@ -12,12 +12,17 @@ public final class Matrices {
     /** Returns a copy of a finite matrix of this shape. */
     public static DMatrixRMaj checked(String name, DMatrixRMaj matrix, int rows, int columns) {
         requireShape(name, matrix, rows, columns);
-        for (int p = 0; p < rows * columns; p++) {
+        requireFinite(name, matrix);
+        return matrix.copy();
+    }
+
+    public static void requireFinite(String name, DMatrixRMaj matrix) {
+        int columns = matrix.numCols;
+        for (int p = 0; p < matrix.getNumElements(); p++) {
             if (!Double.isFinite(matrix.data[p])) {
                 Require.finite(name + "[" + p / columns + ", " + p % columns + "]", matrix.data[p]);
             }
         }
-        return matrix.copy();
     }
 
     public static void requireShape(String name, Matrix matrix, int rows, int columns) {

@@ -21,6 +21,22 @@ public final class Vectors {
         return Math.sqrt(dot(x, x));
     }
 
+    /** Returns the Euclidean norm without overflow, more slowly. It is not finite if an entry is not. */
+    public static double safeNorm(double[] x) {
+        double largest = 0;
+        for (double entry : x) {
+            largest = Math.max(largest, Math.abs(entry));
+        }
+        if (largest == 0 || !Double.isFinite(largest)) {
+            return largest;
+        }
+        double sum = 0;
+        for (double entry : x) {
+            sum += (entry / largest) * (entry / largest);
+        }
+        return largest * Math.sqrt(sum);
+    }
+
     /** Returns the place of the entry of greatest magnitude. */
     public static int largest(double[] x) {
         int place = 0;

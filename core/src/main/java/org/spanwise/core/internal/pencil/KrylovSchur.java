@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 
 /**
  * The dominant invariant subspace of an operator, by the Krylov-Schur method of Stewart (2001) with locking. One Krylov
@@ -50,9 +51,7 @@ final class KrylovSchur {
         boolean fresh = true;
         int idle = 0;
         while (locked < size) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new SolverException("The eigenvalue search was interrupted");
-            }
+            Interruption.check("The eigenvalue search");
             extend(size - locked <= 3 * run / 2 ? size : locked + run);
             boolean complete = length == size;
             int before = locked;

@@ -84,13 +84,4 @@ public final class Linearised {
         }
         return step.data;
     }
-
-    /** Returns the Euclidean norm, without overflow. */
-    public static double norm(double[] vector) {
-        double norm = 0;
-        for (double entry : vector) {
-            norm = Math.hypot(norm, entry);
-        }
-        return norm;
-    }
 }

@@ -1,5 +1,8 @@
 package org.spanwise.core.internal.series;
 
+import java.util.Arrays;
+import org.spanwise.core.internal.Legendre;
+
 /** Gauss-Lobatto points on [0, 1], with the weights that integrate a function from its values there. */
 final class Lobatto {
     /** A multiple of four, since sums take that many at a time. */
@@ -15,15 +18,11 @@ final class Lobatto {
 
     static {
         int last = POINTS - 1;
-        double[][] legendre = new double[POINTS][];
+        double[][] legendre = new double[POINTS][POINTS + 1];
         for (int j = 0; j < POINTS; j++) {
-            double x = -Math.cos(Math.PI * j / last);
-            for (int step = 0; step < 40; step++) {
-                double[] p = legendre(x);
-                x -= (x * p[last] - p[last - 1]) / (POINTS * p[last]);
-            }
+            double x = Legendre.lobattoPoint(last, j);
             NODES[j] = (1 + x) / 2;
-            legendre[j] = legendre(x);
+            Arrays.setAll(legendre[j], degree -> Legendre.value(degree, x));
         }
         for (int j = 0; j < POINTS; j++) {
             double weight = 1 / (last * POINTS * legendre[j][last] * legendre[j][last]);
@@ -41,14 +40,4 @@ final class Lobatto {
     }
 
     private Lobatto() {}
-
-    private static double[] legendre(double x) {
-        double[] p = new double[POINTS + 1];
-        p[0] = 1;
-        p[1] = x;
-        for (int k = 1; k < POINTS; k++) {
-            p[k + 1] = ((2 * k + 1) * x * p[k] - k * p[k - 1]) / (k + 1);
-        }
-        return p;
-    }
 }

@@ -2,7 +2,7 @@ package org.spanwise.core.internal.symmetric;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
-import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 
 /**
  * One numerical LDLᵀ factorisation by the multifrontal method of Duff and Reid (1983). Each column of the front is an
@@ -39,9 +39,7 @@ final class Multifrontal {
     /** Factorises a combination of matrices, and returns -1 or the column whose pivot is zero or not finite. */
     int run(DMatrixSparseCSC[] matrices, double[] coefficients) {
         for (int node = 0; node < structure.count; node++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new SolverException("The factorisation was interrupted");
-            }
+            Interruption.check("The factorisation");
             int first = structure.firstColumns[node];
             int width = structure.width(node);
             int height = structure.rowStarts[node + 1] - structure.rowStarts[node];

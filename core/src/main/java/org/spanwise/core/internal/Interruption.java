@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal;
 
 import org.spanwise.core.SolverException;
 

@@ -1,0 +1,17 @@
+package org.spanwise.core.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Longer copies of unmodifiable lists, for the fluent methods of immutable descriptions. */
+public final class Lists {
+    private Lists() {}
+
+    public static <T> List<T> plus(List<T> list, T last) {
+        return joined(list, List.of(last));
+    }
+
+    public static <T> List<T> joined(List<T> list, List<T> more) {
+        return Stream.concat(list.stream(), more.stream()).toList();
+    }
+}
