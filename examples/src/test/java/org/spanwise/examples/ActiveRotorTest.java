@@ -60,6 +60,17 @@ class ActiveRotorTest {
         return Math.PI * DENSITY * CHORD * SPEED * radius * (SPEED * radius * pitch - inflow);
     }
 
+    private static double thrust(double inflow) {
+        return BLADES * integral(CUT_OUT, RADIUS, 200, r -> lift(r, inflow));
+    }
+
+    /** Returns the inflow at which blade elements and momentum agree, where it is a factor above the ideal. */
+    private static double inflow(double factor) {
+        double loss = thrust(0) - thrust(1);
+        double flux = 2 * DENSITY * Math.PI * RADIUS * RADIUS / (factor * factor);
+        return (Math.sqrt(loss * loss + 4 * flux * thrust(0)) - loss) / (2 * flux);
+    }
+
     /** Returns the moment about the flap hinge of the centrifugal force on a blade of this shape. */
     private static double centrifugalMoment(DoubleUnaryOperator height) {
         DoubleUnaryOperator perMass = s -> SPEED * SPEED * (ROOT_RADIUS + s) * height.applyAsDouble(s);
@@ -69,11 +80,8 @@ class ActiveRotorTest {
     /** The theory leaves out elastic twist and the incidence of a coned, lagged blade, each worth about 2% of thrust. */
     @Test
     void hoverAgreesWithBladeElementMomentumTheory() {
-        double still = BLADES * integral(CUT_OUT, RADIUS, 200, r -> lift(r, 0));
-        double loss = still - BLADES * integral(CUT_OUT, RADIUS, 200, r -> lift(r, 1));
-        double flux = 2 * DENSITY * Math.PI * RADIUS * RADIUS;
-        double inflow = (Math.sqrt(loss * loss + 4 * flux * still) - loss) / (2 * flux);
-        double thrust = flux * inflow * inflow;
+        double inflow = inflow(1);
+        double thrust = thrust(inflow);
         double drag = integral(CUT_OUT, RADIUS, 200, r -> 0.5 * DENSITY * CHORD * 0.01 * Math.pow(SPEED * r, 3));
         double flapMoment = integral(CUT_OUT, RADIUS, 200, r -> lift(r, inflow) * (r - ROOT_RADIUS));
         double rigid = centrifugalMoment(s -> s);
@@ -189,5 +197,13 @@ class ActiveRotorTest {
         assertTrue(run.number("free-wake 4/rev thrust") > run.number("strip 4/rev thrust"));
         assertTrue(run.report().contains("Hub vibration"));
         assertTrue(Files.exists(folder.resolve("ActiveRotor-wake.pvd")));
+    }
+
+    /** Real rotors have about 1.15 times the ideal inflow, the usual empirical allowance for their tips and wakes. */
+    @Test
+    @Tag("slow")
+    void hoverInTheFreeWakeShowsTheUsualInducedLosses() {
+        ExampleRun run = ExampleRun.of(ActiveRotor::main, "--wake", "--output", folder.toString());
+        assertEquals(1, run.number("free-wake hover thrust") / thrust(inflow(1.15)), 0.05);
     }
 }
