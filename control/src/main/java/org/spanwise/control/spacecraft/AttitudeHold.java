@@ -2,14 +2,13 @@ package org.spanwise.control.spacecraft;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
-import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Frame;
+import org.spanwise.core.signal.Memory;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.spatial.Quaternion;
@@ -92,23 +91,37 @@ public final class AttitudeHold implements Component {
         };
     }
 
-    private Real law(Context now, int axis) {
-        Real rate = now.velocity(sensor, target).angular().get(axis);
-        Real heading = Real.select(rate.negate(), Real.of(-1), Real.ONE);
+    private void defineAxis(Definition part, int axis) {
+        Memory held = relays.get(axis).position;
+        Signal rate = now -> now.velocity(sensor, target).angular().get(axis);
+        Signal heading = rate.map(value -> Real.select(value.negate(), Real.of(-1), Real.ONE));
         // Where braking would stop the vehicle, measured the way it is turning.
-        Real stop =
-                error().at(now).get(axis).multiply(heading).add(rate.square().divide(2 * authority[axis]));
-        Real braking = firing(axis).at(now).multiply(heading).negate();
-        Real shortfall = stop.add(deadBand).max(rate.abs().subtract(rateLimit)).negate();
-        Real wanted = Real.select(
-                stop.subtract(deadBand).max(braking), heading.negate(), Real.select(shortfall, heading, Real.ZERO));
-        return Real.select(active.at(now), wanted, Real.ZERO);
+        Signal stop = now -> error().at(now)
+                .get(axis)
+                .multiply(heading.at(now))
+                .add(rate.at(now).square().divide(2 * authority[axis]));
+        Signal overshoot = stop.map(angle -> angle.subtract(deadBand));
+        Signal shortfall = now -> stop.at(now)
+                .add(deadBand)
+                .max(rate.at(now).abs().subtract(rateLimit))
+                .negate();
+        Signal due = now -> {
+            Real firing = held.at(now).abs();
+            Real end = held.at(now).multiply(rate.at(now)).min(shortfall.at(now).negate());
+            Real begin = overshoot.at(now).max(shortfall.at(now));
+            return Real.select(active.at(now), Real.select(firing, end, begin), firing.subtract(0.5));
+        };
+        relays.get(axis).define(part, "switch about " + "xyz".charAt(axis), dwell, due, now -> {
+            Real sense =
+                    Real.select(overshoot.at(now), Real.of(-1), Real.select(shortfall.at(now), Real.ONE, Real.ZERO));
+            now.set(held, Real.select(active.at(now), sense.multiply(heading.at(now)), Real.ZERO));
+        });
     }
 
     @Override
     public void define(Definition part) {
-        IntStream.range(0, 3)
-                .forEach(axis -> relays.get(axis)
-                        .define(part, "switch about " + "xyz".charAt(axis), dwell, now -> law(now, axis)));
+        for (int axis = 0; axis < 3; axis++) {
+            defineAxis(part, axis);
+        }
     }
 }

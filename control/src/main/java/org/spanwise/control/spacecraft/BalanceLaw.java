@@ -42,8 +42,7 @@ public final class BalanceLaw {
         return new BalanceLaw(() -> {
             Relay relay = new Relay();
             return (part, error, speed) -> {
-                Signal excess = speed.subtract(error.multiply(gain));
-                relay.define(part, "switch", Relay.USUAL_DWELL, now -> relay.against(now, excess.at(now), deadBand));
+                relay.oppose(part, Relay.USUAL_DWELL, speed.subtract(error.multiply(gain)), deadBand);
                 return relay.position.multiply(acceleration);
             };
         });

@@ -52,13 +52,10 @@ public final class SpinHold implements Component {
 
     @Override
     public void define(Definition part) {
-        relay.define(
-                part,
-                "switch",
-                dwell,
-                now -> Real.select(
-                        command.at(now).abs(),
-                        relay.against(now, rate.subtract(command).at(now), deadBand),
-                        Real.ZERO));
+        // While idle, an error just past zero drops the relay and keeps it open.
+        Signal idle = relay.position.multiply(deadBand / 2);
+        Signal error =
+                now -> Real.select(command.at(now).abs(), rate.subtract(command).at(now), idle.at(now));
+        relay.oppose(part, dwell, error, deadBand);
     }
 }

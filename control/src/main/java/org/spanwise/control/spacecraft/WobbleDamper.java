@@ -175,19 +175,21 @@ public final class WobbleDamper implements Component {
         return value.subtract(value.subtract(limit).divide(TURN).floor().add(1).multiply(TURN));
     }
 
-    private Real wanted(Context now) {
+    private Real switchDue(Context now) {
         Real ahead = below(commandedAngle(now), Real.of(TURN)).subtract(below(angle.at(now), Real.of(TURN)));
         Real wobble = wobble().at(now);
-        Real need = Real.select(
-                engaged.position.at(now),
-                wobble.subtract(switching.release),
+        Real on = engaged.position.at(now);
+        Real due = Real.select(
+                on,
+                wobble.negate().add(switching.release),
                 wobble.subtract(switching.engage).min(ahead));
-        return Real.select(need.min(switching.active.at(now)), Real.ONE, Real.ZERO);
+        return Real.select(switching.active.at(now), due, on.subtract(0.5));
     }
 
     /** The integrator that drives the motor takes over the rate feedback, so that the torque changes little. */
     private void handOver(Reset now) {
         Real feedback = rate.at(now).subtract(spin(now).x()).multiply(servo.damping);
+        now.set(engaged.position, Real.ONE.subtract(engaged.position.at(now)));
         now.set(firstIntegral, Real.select(engaged.position.at(now), Real.ZERO, feedback));
         now.set(secondIntegral, feedback);
         rewrap(now);
@@ -232,7 +234,7 @@ public final class WobbleDamper implements Component {
         part.initially(now -> now.set(secondIntegral, spin(now).x().multiply(-servo.damping)));
         part.equations(this::dynamics);
         part.totals(mount, now -> Totals.spin(storedMomentum(now), new Vector3(rate.at(now), Real.ZERO, Real.ZERO)));
-        engaged.define(part, "switch", Relay.USUAL_DWELL, this::wanted, this::handOver);
+        engaged.define(part, "switch", Relay.USUAL_DWELL, this::switchDue, this::handOver);
         part.whenever("gimbal error wraps", this::strayed, this::rewrap);
     }
 }

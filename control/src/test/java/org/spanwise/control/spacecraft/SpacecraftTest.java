@@ -19,7 +19,9 @@ import org.spanwise.core.ode.Method;
 import org.spanwise.core.ode.Occurrence;
 import org.spanwise.core.signal.Output;
 import org.spanwise.core.signal.Overall;
+import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
+import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
 import org.spanwise.core.transport.Command;
@@ -61,8 +63,11 @@ class SpacecraftTest {
         SpinHold hold = builder.add(
                 "hold", SpinHold.of(body, Vector3D.PLUS_I, Signal.of(1)).deadBand(0.01));
         builder.add("jets", JetCouple.between(body, body.offset(0, 0, 1), new Vector3D(0, 4, 0), hold.firing()));
-        builder.add("drag", Load.on(body).moment(Vector3D.MINUS_I));
-        History run = Transient.from(builder.build()).until(10);
+        Parameter drag = builder.parameter("drag", 1);
+        builder.add("drag", Load.on(body).moment(VectorSignal.of(Vector3D.MINUS_I, drag)));
+        History run = Transient.from(builder.build()).sensitivities(drag).until(10);
+        assertEquals(-4, run.events().get(0).timeSensitivities()[0], 1e-4);
+        assertEquals(-4 + 4 / 9.0, run.events().get(1).timeSensitivities()[0], 1e-4);
         assertArrayEquals(
                 new double[] {4, 16 / 3.0, 28 / 3.0},
                 run.events().stream().mapToDouble(Occurrence::time).toArray(),
@@ -92,6 +97,22 @@ class SpacecraftTest {
         assertEquals(-0.4189, run.finalState().value(damper.gimbalAngle().rate()), 1e-3);
         Vector3D before = run.states().get(0).vector(Overall.ANGULAR_MOMENTUM);
         assertEquals(0, run.finalState().vector(Overall.ANGULAR_MOMENTUM).distance(before), 2, "of a wheel's 271");
+    }
+
+    /** Closed form: the jets give 0.01 rad/s² from the start, until the command drops to zero at 2 s. */
+    @Test
+    void spinHoldLetsGoWhenItsCommandIsZero() {
+        RigidBody body = builder.add("body", RigidBody.of(10, 400, 300, 200));
+        Command spin = builder.add("command", Command.holding(1).rampTo(0, 2, 1e6));
+        SpinHold hold = builder.add("hold", SpinHold.of(body, Vector3D.PLUS_I, spin.map(rate -> rate.ceil())));
+        builder.add("jets", JetCouple.between(body, body.offset(0, 0, 1), new Vector3D(0, 4, 0), hold.firing()));
+        assertEquals(
+                0.02,
+                Transient.from(builder.build())
+                        .until(5)
+                        .finalState()
+                        .value(body.angularVelocity().x()),
+                1e-6);
     }
 
     @Test

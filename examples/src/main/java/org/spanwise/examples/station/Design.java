@@ -25,8 +25,12 @@ public record Design(Connector connector, int laboratoryModes, int counterweight
         CABLES
     }
 
-    /** Checks that a rigid connector joins rigid bodies. */
+    /** Checks that the vehicle is stiff enough, and that a rigid connector joins rigid bodies. */
     public Design {
+        if (!(stiffness >= 0.3)) {
+            throw new IllegalArgumentException(
+                    "The stiffness factor must be at least 0.3, or the deformation is not small");
+        }
         if (connector == Connector.RIGID && laboratoryModes + counterweightModes > 0) {
             throw new IllegalArgumentException("Flexible bodies need a boom or cables between them");
         }

@@ -61,8 +61,10 @@ public final class Flight {
         station = new Station(builder, design, plan);
         VectorSignal rates = Sensor.angularVelocity(station.sensor);
         builder.output("spin (rad/s)", rates.x());
-        builder.output("rate about y (rad/s)", rates.y());
-        builder.output("rate about z (rad/s)", rates.z());
+        if (plan.wobble.getNorm() + plan.attitudeError.getNorm() > 0) {
+            builder.output("rate about y (rad/s)", rates.y());
+            builder.output("rate about z (rad/s)", rates.z());
+        }
         builder.output("angular momentum (N·m·s)", Overall.ANGULAR_MOMENTUM.norm());
         builder.output("kinetic energy (J)", Overall.KINETIC_ENERGY);
         builder.output("mass centre along the core (m)", now -> {

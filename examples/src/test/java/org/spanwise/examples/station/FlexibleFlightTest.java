@@ -90,7 +90,9 @@ class FlexibleFlightTest {
 
     @Test
     void attitudeErrorIsRemoved() {
-        assertTrue(last(fly(Design.FLEXIBLE, Manoeuvre.ATTITUDE), "attitude error") < 0.1 * Math.toRadians(1));
+        assertTrue(
+                last(fly(Design.FLEXIBLE, Manoeuvre.ATTITUDE), "attitude error") < Math.sqrt(3) * 1.745e-4,
+                "inside the dead bands");
     }
 
     @Test
@@ -113,6 +115,18 @@ class FlexibleFlightTest {
     @Test
     void proportionalLawBalancesTheElevator() {
         assertEquals(-3.048, last(fly(Design.FLEXIBLE, Manoeuvre.ELEVATOR), "balance mass"), 0.05);
+    }
+
+    /** As published, the relay chatters with the structure, and its mass is far from its place when it should be there. */
+    @Test
+    void relayLawFailsOnTheFlexibleVehicle() {
+        Flight flight = new Flight(Design.FLEXIBLE, Manoeuvre.ELEVATOR.plan(Design.RIGID, false));
+        History run = flight.run()
+                .method(Method.radau().tolerance(1e-4))
+                .outputAt(22, 24, 26, 28, 30)
+                .until(30);
+        double[] travel = run.values(output(run, "balance mass"));
+        assertTrue(Arrays.stream(travel).anyMatch(place -> Math.abs(place + 3.048) > 0.3), Arrays.toString(travel));
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -112,7 +111,6 @@ class RigidFlightTest {
 
     /** The published limit cycle is −3.048 ± 0.030 m. */
     @Test
-    @Tag("slow")
     void relayBalancesTheElevator() {
         History run = Flight.of(Design.RIGID, Manoeuvre.ELEVATOR, true)
                 .run()
@@ -121,5 +119,17 @@ class RigidFlightTest {
         for (double travel : run.values(output(run, "balance mass"))) {
             assertEquals(-3.048, travel, 0.030);
         }
+    }
+
+    /** As published, balancing and wobble damping together go as each does alone. */
+    @Test
+    void balancingAndDampingDoNotInterfere() {
+        Plan plan = plan(Manoeuvre.ELEVATOR);
+        plan.wobble = new Vector3D(0, 0.001, 0);
+        plan.damper = true;
+        plan.duration = 50;
+        History run = fly(plan);
+        assertEquals(-3.048, last(run, "balance mass"), 0.030);
+        assertEquals(40.777, Flight.damperRelease(run).orElseThrow(), 2);
     }
 }
