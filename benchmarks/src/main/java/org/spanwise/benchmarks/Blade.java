@@ -6,16 +6,16 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.Beam;
 import org.spanwise.beam.io.BeamDyn;
-import org.spanwise.benchmarks.blade.Processes;
 import org.spanwise.benchmarks.blade.RotatingBlade;
 import org.spanwise.benchmarks.support.Figures;
+import org.spanwise.benchmarks.support.Processes;
+import org.spanwise.benchmarks.support.Timing;
 import org.spanwise.core.analysis.Modes;
 import org.spanwise.core.analysis.Steady;
 import org.spanwise.core.internal.io.NumberTable;
@@ -52,7 +52,7 @@ public final class Blade {
         NumberTable reference = NumberTable.read(data.resolve("tip_reference.csv"));
 
         double cold = cold(work, primary, reference);
-        double warm = median(8, 5, () -> RotatingBlade.run(primary));
+        double warm = Timing.median(8, 5, () -> RotatingBlade.run(primary));
         Figures.print("tip error", checkedError(RotatingBlade.run(primary), reference), "m");
         Figures.print("time", warm, "s");
         Figures.print("time cold", cold, "s");
@@ -85,7 +85,7 @@ public final class Blade {
         }
         NumberTable path = NumberTable.read(result);
         checkedError(new double[][] {path.column(0), path.column(1), path.column(2)}, reference);
-        return Arrays.stream(times).sorted().toArray()[1];
+        return Timing.median(times);
     }
 
     private static double beamDyn(Path driver, Path data, Path work, NumberTable reference)
@@ -144,7 +144,7 @@ public final class Blade {
         Stepper stepper =
                 new RotatingBlade(blade).motion().stream((time, values) -> {}).start();
         Runnable stretch = () -> stepper.advanceTo(stepper.time() + SCALING_STEPS * RotatingBlade.SAMPLE);
-        double seconds = median(2, 3, stretch);
+        double seconds = Timing.median(2, 3, stretch);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long allocated = threads.getCurrentThreadAllocatedBytes();
         stretch.run();
@@ -168,18 +168,7 @@ public final class Blade {
                         .offset(1.5, 0, 0)));
         Model model = builder.build();
         State spinning = Steady.solve(model);
-        Figures.print("steady spin of 24 elements", 1e3 * median(20, 9, () -> Steady.solve(model)), "ms");
-        Figures.print("20 modes of 24 elements", 1e3 * median(5, 5, () -> Modes.about(spinning, 20)), "ms");
-    }
-
-    private static double median(int warmUps, int runs, Runnable work) {
-        double[] times = new double[runs];
-        for (int run = -warmUps; run < runs; run++) {
-            long start = System.nanoTime();
-            work.run();
-            times[Math.max(0, run)] = 1e-9 * (System.nanoTime() - start);
-        }
-        Arrays.sort(times);
-        return times[runs / 2];
+        Figures.print("steady spin of 24 elements", 1e3 * Timing.median(20, 9, () -> Steady.solve(model)), "ms");
+        Figures.print("20 modes of 24 elements", 1e3 * Timing.median(5, 5, () -> Modes.about(spinning, 20)), "ms");
     }
 }

@@ -1,12 +1,7 @@
 package org.spanwise.benchmarks;
 
-import java.lang.management.ManagementFactory;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -14,6 +9,7 @@ import org.spanwise.benchmarks.contact.PolygonCases;
 import org.spanwise.benchmarks.contact.StickSlipCase;
 import org.spanwise.benchmarks.support.Figures;
 import org.spanwise.benchmarks.support.Jmh;
+import org.spanwise.benchmarks.support.Timing;
 import org.spanwise.contact.shape.BroadPhase;
 import org.spanwise.contact.shape.Separation;
 import org.spanwise.contact.shape.Shape;
@@ -34,14 +30,17 @@ public final class Contact {
         StickSlipCase rig = new StickSlipCase();
         double ours = rig.loosest(rig::ours);
         double peer = rig.loosest(StickSlipCase::peer);
-        Figures.ratio("stick-slip vs explicit", seconds(() -> StickSlipCase.peer(peer)), seconds(() -> rig.ours(ours)));
+        Figures.ratio(
+                "stick-slip vs explicit",
+                Timing.processorMedian(() -> StickSlipCase.peer(peer)),
+                Timing.processorMedian(() -> rig.ours(ours)));
         System.out.println("    tolerances for an error of " + StickSlipCase.ERROR + ": ours " + (float) ours
                 + ", peer " + (float) peer);
 
         List<Shape> few = scatter(FEW_SHAPES);
         List<Shape> many = scatter(10 * FEW_SHAPES);
-        double small = seconds(() -> overlaps(few));
-        Figures.print("cost of ten times the shapes", seconds(() -> overlaps(many)) / small, "");
+        double small = Timing.processorMedian(() -> overlaps(few));
+        Figures.print("cost of ten times the shapes", Timing.processorMedian(() -> overlaps(many)) / small, "");
         Figures.print("time per shape", 1e6 * small / FEW_SHAPES, "us");
     }
 
@@ -65,21 +64,5 @@ public final class Contact {
                 .filter(pair -> Separation.between(shapes.get(pair.first()), shapes.get(pair.second()))
                         .overlaps())
                 .count();
-    }
-
-    /** Returns the median processor time of a run, over the second half of four seconds of them. */
-    private static double seconds(Supplier<Object> work) {
-        List<Long> times = new ArrayList<>();
-        for (long spent = 0; spent < 4e9; ) {
-            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-            Objects.requireNonNull(work.get());
-            long time = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start;
-            spent += time;
-            if (spent > 2e9) {
-                times.add(time);
-            }
-        }
-        Collections.sort(times);
-        return 1e-9 * times.get(times.size() / 2);
     }
 }

@@ -1,16 +1,15 @@
 package org.spanwise.benchmarks;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.spanwise.benchmarks.control.ControlledTruss;
 import org.spanwise.benchmarks.control.FilterPair;
 import org.spanwise.benchmarks.control.RiccatiProblem;
-import org.spanwise.benchmarks.control.SciPy;
 import org.spanwise.benchmarks.control.SmallCases;
 import org.spanwise.benchmarks.support.Figures;
 import org.spanwise.benchmarks.support.Jmh;
+import org.spanwise.benchmarks.support.SciPy;
+import org.spanwise.benchmarks.support.Timing;
 
 /** Riccati equations beside SciPy, Kalman steps beside Hipparchus, and the cost of closing the loop on a truss. */
 public final class Control {
@@ -33,7 +32,7 @@ public final class Control {
         for (int states : new int[] {6, 20, 100, 200}) {
             for (boolean discrete : new boolean[] {false, true}) {
                 RiccatiProblem problem = RiccatiProblem.of(states, discrete);
-                SciPy.Answer answer = peer.get().solve(problem);
+                RiccatiProblem.Answer answer = problem.solveWith(peer.get());
                 Figures.requireAgreement(
                         problem.toString(),
                         answer.solution().data,
@@ -41,7 +40,7 @@ public final class Control {
                         1e-9);
                 double ours = states <= 20
                         ? small.seconds((discrete ? "discrete" : "continuous") + states)
-                        : medianSeconds(problem::solve)[0];
+                        : Timing.medians(problem::solve)[0];
                 Figures.ratio(problem.toString(), answer.seconds(), ours);
                 worst = Math.min(worst, answer.seconds() / ours);
             }
@@ -67,28 +66,9 @@ public final class Control {
         ControlledTruss large = new ControlledTruss(323);
         small.requireControl();
         large.requireControl();
-        double[] seconds = medianSeconds(small::openLoop, small::closedLoop, large::closedLoop);
+        double[] seconds = Timing.medians(small::openLoop, small::closedLoop, large::closedLoop);
         Figures.print("open loop, 582 freedoms and 1000 steps", 1e3 * seconds[0], "ms");
         Figures.print("Kalman closed loop in open-loop runs", seconds[1] / seconds[0], "");
         Figures.print("cost of ten times the size", seconds[2] / seconds[1], "");
-    }
-
-    /** Runs the jobs in turn, for a second or more to warm up and then five times. */
-    private static double[] medianSeconds(Runnable... jobs) {
-        long warm = System.nanoTime() + 1_000_000_000L;
-        for (int round = 0; round < 2 || System.nanoTime() < warm; round++) {
-            Stream.of(jobs).forEach(Runnable::run);
-        }
-        double[][] seconds = new double[jobs.length][5];
-        for (int round = 0; round < 5; round++) {
-            for (int job = 0; job < jobs.length; job++) {
-                long start = System.nanoTime();
-                jobs[job].run();
-                seconds[job][round] = 1e-9 * (System.nanoTime() - start);
-            }
-        }
-        return Stream.of(seconds)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[2])
-                .toArray();
     }
 }

@@ -8,6 +8,7 @@ import org.spanwise.benchmarks.derivatives.TenLinks;
 import org.spanwise.benchmarks.derivatives.Workload;
 import org.spanwise.benchmarks.support.Figures;
 import org.spanwise.benchmarks.support.Jmh;
+import org.spanwise.benchmarks.support.Timing;
 
 /**
  * Our derivatives beside Hipparchus's {@code Gradient} and {@code DerivativeStructure}, both warm. For each compiled
@@ -32,21 +33,17 @@ public final class Derivatives {
         double peer = times.seconds(method + "Peer");
         long start = System.nanoTime();
         Workload workload = generate.get();
-        double generation = secondsSince(start);
+        double generation = Timing.since(start);
         // The tape may get ahead before the pause for bytecode, so it is the last call behind that counts.
         int lastBehind = 0;
         for (int calls = 1; calls <= Math.min(MOST_CALLS, 2 * lastBehind + 20_000); calls++) {
             workload.compiled();
-            lastBehind = secondsSince(start) > calls * peer ? calls : lastBehind;
+            lastBehind = Timing.since(start) > calls * peer ? calls : lastBehind;
         }
         workload.check();
         Figures.ratio(label, peer, times.seconds(method + "Compiled"));
         Figures.print(subject + " generation", 1e3 * generation, "ms");
         Figures.print(
                 subject + " break-even", lastBehind == MOST_CALLS ? Double.POSITIVE_INFINITY : lastBehind + 1, "calls");
-    }
-
-    private static double secondsSince(long start) {
-        return 1e-9 * (System.nanoTime() - start);
     }
 }

@@ -1,6 +1,5 @@
 package org.spanwise.benchmarks;
 
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.spanwise.aero.wake.Particles;
 import org.spanwise.benchmarks.rotor.TurbineCases;
 import org.spanwise.benchmarks.support.Figures;
 import org.spanwise.benchmarks.support.Jmh;
+import org.spanwise.benchmarks.support.Timing;
 
 /** The momentum solver's convergence and gradient, and the wake's fast far field beside the direct sum. */
 public final class Rotor {
@@ -46,13 +46,13 @@ public final class Rotor {
         List<Vector3D> fast = wake.velocityAt(points);
         double ours = Double.POSITIVE_INFINITY;
         for (int round = 0; round < 4; round++) {
-            double start = seconds();
+            double start = Timing.processorSeconds();
             fast = wake.velocityAt(points);
-            ours = Math.min(ours, seconds() - start);
+            ours = Math.min(ours, Timing.processorSeconds() - start);
         }
-        double start = seconds();
+        double start = Timing.processorSeconds();
         List<Vector3D> exact = wake.tolerance(0).velocityAt(points);
-        double direct = seconds() - start;
+        double direct = Timing.processorSeconds() - start;
         double error = 0;
         for (int i = 0; i < PARTICLES; i++) {
             error += exact.get(i).distanceSq(fast.get(i));
@@ -67,10 +67,12 @@ public final class Rotor {
 
         Particles larger = hoverWake(10 * PARTICLES);
         List<Vector3D> more = larger.positions();
-        start = seconds();
+        start = Timing.processorSeconds();
         int count = larger.velocityAt(more).size();
         Figures.print(
-                "cost per particle at ten times the size", (seconds() - start) / count / (ours / PARTICLES), "times");
+                "cost per particle at ten times the size",
+                (Timing.processorSeconds() - start) / count / (ours / PARTICLES),
+                "times");
     }
 
     /** Four blades of unit radius, each trailing ten lines that contract, sink and wander. A larger wake is longer. */
@@ -91,9 +93,5 @@ public final class Rotor {
                     new Vector3D(0.05 * radius * (line == 9 ? 1 : -1.0 / 9), new Vector3D(azimuth + Math.PI / 2, 0)));
         }
         return Particles.of(positions, strengths, 0.04).tolerance(TOLERANCE);
-    }
-
-    private static double seconds() {
-        return 1e-9 * ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
     }
 }

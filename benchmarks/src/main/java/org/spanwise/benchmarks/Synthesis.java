@@ -3,12 +3,11 @@ package org.spanwise.benchmarks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.spanwise.beam.io.MatrixMarket;
-import org.spanwise.benchmarks.control.SciPy;
 import org.spanwise.benchmarks.support.Figures;
+import org.spanwise.benchmarks.support.SciPy;
+import org.spanwise.benchmarks.support.Timing;
 import org.spanwise.benchmarks.synthesis.Lattice;
 import org.spanwise.benchmarks.synthesis.LongBoom;
 import org.spanwise.benchmarks.synthesis.TenParts;
@@ -64,7 +63,7 @@ public final class Synthesis {
     private static double compare(String name, SecondOrderSystem system, int runs, Optional<SciPy> peer)
             throws IOException, InterruptedException {
         double[] ours = NormalModes.of(system, MODES).angularFrequencies();
-        double seconds = best(runs, () -> NormalModes.of(system, MODES));
+        double seconds = Timing.best(runs, () -> NormalModes.of(system, MODES));
         if (peer.isEmpty()) {
             Figures.print(name, seconds, "s");
             return 0;
@@ -86,21 +85,11 @@ public final class Synthesis {
         Figures.requireAgreement(
                 label,
                 NormalModes.of(whole, MODES).frequencies(),
-                parts.resynthesised().modes(MODES).frequencies(),
+                parts.resynthesized().modes(MODES).frequencies(),
                 1e-3);
         Figures.ratio(
                 label,
-                best(runs, () -> NormalModes.of(whole, MODES)),
-                best(10 * runs, () -> parts.resynthesised().modes(MODES)));
-    }
-
-    private static double best(int runs, Supplier<NormalModes> work) {
-        double best = Double.POSITIVE_INFINITY;
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            Objects.requireNonNull(work.get());
-            best = Math.min(best, 1e-9 * (System.nanoTime() - start));
-        }
-        return best;
+                Timing.best(runs, () -> NormalModes.of(whole, MODES)),
+                Timing.best(10 * runs, () -> parts.resynthesized().modes(MODES)));
     }
 }

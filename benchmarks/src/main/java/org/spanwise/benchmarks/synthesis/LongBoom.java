@@ -1,6 +1,7 @@
 package org.spanwise.benchmarks.synthesis;
 
 import org.spanwise.benchmarks.support.Figures;
+import org.spanwise.benchmarks.support.Timing;
 import org.spanwise.core.linear.NormalModes;
 
 /** A program that builds a boom of 200,025 freedoms and finds 20 modes, to be run in a limited heap. */
@@ -17,7 +18,7 @@ public final class LongBoom {
         Figures.print(
                 "boom of " + modes.system().size() + " freedoms in a heap of "
                         + Math.round(Runtime.getRuntime().maxMemory() / 1e9) + " GB",
-                1e-9 * (System.nanoTime() - start),
+                Timing.since(start),
                 "s");
     }
 }

@@ -62,7 +62,7 @@ public final class TenParts {
     }
 
     /** Reduces the changed part and assembles it with the others, which are reduced already. */
-    public Structure resynthesised() {
+    public Structure resynthesized() {
         return reduced.replace("" + CHANGED, heavier).structure();
     }
 }

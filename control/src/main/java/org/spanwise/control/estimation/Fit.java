@@ -28,7 +28,7 @@ public final class Fit {
     private final List<String> warnings = new ArrayList<>();
 
     Fit(Marquardt iteration, Box box, List<String> names, boolean weighted) {
-        LinearFit linear = iteration.linearisation();
+        LinearFit linear = iteration.linearization();
         this.names = names;
         parameters = iteration.unknowns();
         residuals = iteration.residuals();

@@ -15,7 +15,7 @@ import org.spanwise.autodiff.SparseJacobian;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.series.Linearised;
+import org.spanwise.core.internal.series.Linearized;
 import org.spanwise.core.internal.series.Rates;
 import org.spanwise.core.ode.Dae;
 import org.spanwise.core.ode.Integration;
@@ -304,8 +304,8 @@ public final class EquationsOfMotion {
         }
     }
 
-    private Linearised factor(double time, double[] system) {
-        Linearised factors = new Linearised(matrix(system));
+    private Linearized factor(double time, double[] system) {
+        Linearized factors = new Linearized(matrix(system));
         if (factors.singularColumn() >= 0) {
             throw singular(time, factors.singularColumn());
         }

@@ -12,7 +12,7 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Vectors;
-import org.spanwise.core.internal.series.Linearised;
+import org.spanwise.core.internal.series.Linearized;
 import org.spanwise.core.internal.series.Rates;
 
 /** One run of {@link Reversion}. */
@@ -74,7 +74,7 @@ final class RootSearch {
             throw failure("equation " + bad / point.length + " has no finite derivative by unknown "
                     + bad % point.length + ". Try another guess");
         }
-        Linearised linear = new Linearised(jacobian);
+        Linearized linear = new Linearized(jacobian);
         Arrays.setAll(sizes, i -> Math.max(sizes[i], linear.rowSize(i)));
         if (linear.singularColumn() >= 0) {
             if (method.safeguarded && turnDownhill(linear)) {
@@ -116,7 +116,7 @@ final class RootSearch {
         throw failure("no step reduces the residual, which has a local minimum here. Try another guess");
     }
 
-    private boolean turnDownhill(Linearised linear) {
+    private boolean turnDownhill(Linearized linear) {
         double[] positive =
                 Arrays.stream(sizes).map(size -> size == 0 ? 1 : size).toArray();
         for (double damping = 1e-8; damping < 1e17; damping *= 10) {

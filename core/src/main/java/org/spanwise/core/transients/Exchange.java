@@ -9,9 +9,9 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Marcher;
 import org.spanwise.core.internal.march.UserCode;
+import org.spanwise.core.internal.ode.Checkpoint;
 import org.spanwise.core.internal.ode.Scheme;
 import org.spanwise.core.internal.ode.Settings;
-import org.spanwise.core.internal.ode.Snapshot;
 import org.spanwise.core.internal.transients.ModelPlant;
 import org.spanwise.core.signal.Input;
 
@@ -21,7 +21,7 @@ final class Exchange {
 
     private final ModelPlant plant;
     private final Link[] links;
-    private final Snapshot saved = new Snapshot();
+    private final Checkpoint saved = new Checkpoint();
     private final double step;
     private final boolean iterated;
     private double start;

@@ -26,7 +26,7 @@ public final class Extraction {
     private Extraction(Graph graph, int[] outputTerms, boolean lift) {
         int[] roots = new int[outputTerms.length];
         for (int i = 0; i < roots.length; i++) {
-            roots[i] = graph.materialise(outputTerms[i]) << 1;
+            roots[i] = graph.materialize(outputTerms[i]) << 1;
         }
         boolean[] live = graph.ancestors(roots, lift);
         int[] renumbered = new int[live.length];

@@ -133,7 +133,7 @@ public final class Graph {
             default ->
                 isLiteral(x) && isLiteral(y)
                         ? literal(op.apply(value(x), value(y)))
-                        : node(op, materialise(x), materialise(y), 0) << 1;
+                        : node(op, materialize(x), materialize(y), 0) << 1;
         };
     }
 
@@ -151,7 +151,7 @@ public final class Graph {
             case COS, COSH -> node(op, x >> 1, 0, 0) << 1;
             case SIN, TAN, ASIN, ATAN, SINH, TANH, ASINH, ATANH, CBRT, SIGNUM, DETACH ->
                 node(op, x >> 1, 0, 0) << 1 | (x & 1);
-            default -> node(op, materialise(x), second, third) << 1;
+            default -> node(op, materialize(x), second, third) << 1;
         };
     }
 
@@ -162,7 +162,7 @@ public final class Graph {
         if (ifPositive == otherwise) {
             return ifPositive;
         }
-        return node(Op.SELECT, materialise(test), materialise(ifPositive), materialise(otherwise)) << 1;
+        return node(Op.SELECT, materialize(test), materialize(ifPositive), materialize(otherwise)) << 1;
     }
 
     /** Returns the slot by which nodes refer to a table, which must never change. */
@@ -247,7 +247,7 @@ public final class Graph {
     }
 
     /** Returns a node that has the term's value, sign included. */
-    int materialise(int term) {
+    int materialize(int term) {
         if ((term & 1) == 0) {
             return term >> 1;
         }

@@ -47,7 +47,7 @@ public final class Motion {
     }
 
     /** Inverts {@link #locate}. Further passes make up for a quaternion whose length is not quite one. */
-    public Vec localise(Vec point, Vec out) {
+    public Vec localize(Vec point, Vec out) {
         out.clear();
         for (int pass = 0; pass < 3; pass++) {
             miss.difference(point, locate(out, miss));

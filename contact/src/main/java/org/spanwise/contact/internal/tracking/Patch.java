@@ -62,7 +62,7 @@ final class Patch {
         write(touches[point].second, to, at + Fields.SURFACE);
         Feature own = touches[point].first;
         write(own, to, at + Fields.MOVER);
-        pose.localise(own.point, scratch).write(to, at + Fields.MOVER + Fields.POINT);
+        pose.localize(own.point, scratch).write(to, at + Fields.MOVER + Fields.POINT);
         if (own.kind != Feature.Kind.POINT) {
             Vec[] directions = own.kind == Feature.Kind.FACE ? pairing.mover().normals : pairing.mover().directions;
             directions[own.index].write(to, at + Fields.MOVER + Fields.DIRECTION);

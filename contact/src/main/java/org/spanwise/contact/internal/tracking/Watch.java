@@ -44,6 +44,6 @@ final class Watch implements Search {
         results[at + Fields.GUARD_CONSTANT] =
                 margin.value - arguments[Motion.SIZE + allowance] - margin.direction.dot(margin.point);
         margin.direction.write(results, at + Fields.GUARD_DIRECTION);
-        survey.pose.localise(margin.point, local).write(results, at + Fields.GUARD_POINT);
+        survey.pose.localize(margin.point, local).write(results, at + Fields.GUARD_POINT);
     }
 }

@@ -105,7 +105,7 @@ public final class LineSearch {
     private void iterate() {
         double previous = Double.POSITIVE_INFINITY;
         for (int count = 0; ; count++) {
-            double[] errors = linearise(point);
+            double[] errors = linearize(point);
             norms.add(Vectors.safeNorm(errors));
             if (reaches.length > 0 && (count == 0 || !stepping.safeguarded())) {
                 renew(point, errors);
@@ -146,7 +146,7 @@ public final class LineSearch {
 
     /** Takes new multipliers, and weighs each constraint afresh against the objective, so that units do not matter. */
     private void renew(double[] multipliers, double[] errors) {
-        linearise(Arrays.copyOf(unknowns(), point.length));
+        linearize(Arrays.copyOf(unknowns(), point.length));
         double scale = problem.curvature();
         Arrays.setAll(
                 reaches, i -> Math.max(Double.MIN_NORMAL, Math.max(problem.reach(i), Math.abs(errors[size + i]))));
@@ -167,7 +167,7 @@ public final class LineSearch {
                 problem.penalties, i -> reaches[i] > Double.MIN_NORMAL ? penalty * scale / reaches[i] / reaches[i] : 0);
         violationAtRenewal = violation;
         anchor = multipliers;
-        linearise(point);
+        linearize(point);
     }
 
     /** Returns the length of the constraints' errors, each against its change over the sizes of the unknowns. */
@@ -199,7 +199,7 @@ public final class LineSearch {
                         && Math.abs(errors[j] * step[j]) > noticeable);
     }
 
-    private double[] linearise(double[] at) {
+    private double[] linearize(double[] at) {
         Interruption.check("the iteration");
         double[] values = problem.values(at);
         if (!Double.isFinite(Vectors.safeNorm(values))) {
@@ -208,7 +208,7 @@ public final class LineSearch {
                     + values[worst] + ". Try another start.");
         }
         Arrays.setAll(units, j -> Math.max(1, Math.abs(at[j])));
-        int bad = problem.linearise(at, units);
+        int bad = problem.linearize(at, units);
         if (bad >= 0) {
             throw new SolverException("a derivative by unknown " + bad + " is not finite at " + Numbers.brief(at[bad])
                     + ". Try another start.");
@@ -314,7 +314,7 @@ public final class LineSearch {
 
     /** A stationary point with a direction of no positive curvature may be a saddle; looks along that direction. */
     private boolean leaveSaddle() {
-        double[] errors = linearise(point);
+        double[] errors = linearize(point);
         int row = problem.factor(FLAT);
         row = row >= 0 ? row : problem.factor(0);
         if (row < 0 || !stepping.safeguarded()) {

@@ -108,11 +108,11 @@ public final class Marquardt {
     }
 
     /** Returns the last linearisation, in all unknowns that are not pinned. */
-    public LinearFit linearisation() {
-        return linearise(IntStream.range(0, x.length).filter(i -> !box.pins(i)).toArray());
+    public LinearFit linearization() {
+        return linearize(IntStream.range(0, x.length).filter(i -> !box.pins(i)).toArray());
     }
 
-    private LinearFit linearise(int[] free) {
+    private LinearFit linearize(int[] free) {
         return new LinearFit(
                 jacobian, free, LinearFit.columnNorms(jacobian), Math.max(1e-13, 0.01 * problem.roughness()));
     }
@@ -126,7 +126,7 @@ public final class Marquardt {
             int[] free = IntStream.range(0, x.length)
                     .filter(i -> !box.blocks(i, x[i], slope[i]))
                     .toArray();
-            LinearFit fit = linearise(free);
+            LinearFit fit = linearize(free);
             leastDeficiency = Math.min(leastDeficiency, fit.deficiency());
             // The relative offset of Bates and Watts (1981): how much of the residual the unknowns could still remove.
             double offset = fit.offset(residuals);

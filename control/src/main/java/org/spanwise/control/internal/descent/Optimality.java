@@ -87,7 +87,7 @@ final class Optimality {
     }
 
     /** Evaluates the matrix, with each unknown measured against a size. Returns an unknown where it is not finite, or -1. */
-    int linearise(double[] point, double[] unknownSizes) {
+    int linearize(double[] point, double[] unknownSizes) {
         entriesKernel.evaluate(point, entries);
         System.arraycopy(unknownSizes, 0, sizes, 0, unknowns);
         double[] gradient = conditions(point);

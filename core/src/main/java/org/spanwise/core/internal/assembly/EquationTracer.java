@@ -39,13 +39,13 @@ public final class EquationTracer extends Tracer implements Equations {
 
     Block finish(String owner) {
         if (!velocities.isEmpty()) {
-            addGeneralisedForces();
+            addGeneralizedForces();
         }
         return compile(owner, terms);
     }
 
     /** One reverse sweep gives every generalised force: Kane's partial velocities, never formed. */
-    private void addGeneralisedForces() {
+    private void addGeneralizedForces() {
         List<Integer> rows = new ArrayList<>();
         List<Real> speeds = new ArrayList<>();
         for (int slot : slots) {
@@ -56,10 +56,10 @@ public final class EquationTracer extends Tracer implements Equations {
                 speeds.add(read(slot));
             }
         }
-        Real[] generalised = trace.reverse(
+        Real[] generalized = trace.reverse(
                 velocities.toArray(new Real[0]), forces.toArray(new Real[0]), speeds.toArray(new Real[0]));
-        for (int i = 0; i < generalised.length; i++) {
-            add(rows.get(i), generalised[i].negate());
+        for (int i = 0; i < generalized.length; i++) {
+            add(rows.get(i), generalized[i].negate());
         }
     }
 }

@@ -97,21 +97,21 @@ public final class Pattern {
     }
 
     /** Groups columns that share no row, so that one difference serves a group (Curtis, Powell and Reid, 1974). */
-    int[][] colors() {
+    int[][] colours() {
         List<BitSet> taken = new ArrayList<>();
         List<IntStream.Builder> groups = new ArrayList<>();
         for (int column = 0; column < size(); column++) {
-            int color = 0;
-            while (color < taken.size() && touches(column, taken.get(color))) {
-                color++;
+            int colour = 0;
+            while (colour < taken.size() && touches(column, taken.get(colour))) {
+                colour++;
             }
-            if (color == taken.size()) {
+            if (colour == taken.size()) {
                 taken.add(new BitSet());
                 groups.add(IntStream.builder());
             }
-            groups.get(color).add(column);
+            groups.get(colour).add(column);
             for (int p = columnStarts[column]; p < columnStarts[column + 1]; p++) {
-                taken.get(color).set(rows[p]);
+                taken.get(colour).set(rows[p]);
             }
         }
         return groups.stream().map(group -> group.build().toArray()).toArray(int[][]::new);

@@ -18,7 +18,7 @@ public final class PlainPlant extends ArrayPlant {
     private final PlainFunction function;
     private final Pattern pattern;
     private final double[] massEntries;
-    private final int[][] colors;
+    private final int[][] colours;
     private final double[] base;
     private final double[] shifted;
     private final double[] point;
@@ -40,7 +40,7 @@ public final class PlainPlant extends ArrayPlant {
             }
         }
         analytic = description.jacobian == null ? null : new Analytic(description.jacobian);
-        colors = analytic == null ? pattern.colors() : new int[0][];
+        colours = analytic == null ? pattern.colours() : new int[0][];
     }
 
     private Pattern findPattern() {
@@ -137,14 +137,14 @@ public final class PlainPlant extends ArrayPlant {
 
     private void difference(int offset, double relativeStep, double floor, double[] entries) {
         System.arraycopy(slots, 0, point, 0, slots.length);
-        for (int[] color : colors) {
-            for (int column : color) {
+        for (int[] colour : colours) {
+            for (int column : colour) {
                 double value = slots[offset + column];
                 point[offset + column] +=
                         Math.copySign(relativeStep * (Math.abs(value) + floor * scale(column)), value);
             }
             function.evaluate(point, shifted);
-            for (int column : color) {
+            for (int column : colour) {
                 double step = point[offset + column] - slots[offset + column];
                 point[offset + column] = slots[offset + column];
                 for (int p = pattern.columnStarts[column]; p < pattern.columnStarts[column + 1]; p++) {

@@ -59,7 +59,7 @@ final class Drift {
             double angle = 2 * Math.PI * (point + 0.5) / POINTS;
             sample(new Complex(Math.cos(angle), Math.sin(angle)), 2.0 / POINTS, HIGHEST_POLE + 1);
         }
-        realise();
+        realize();
     }
 
     private void sample(Complex direction, double weight, int highest) {
@@ -80,7 +80,7 @@ final class Drift {
         }
     }
 
-    private void realise() {
+    private void realize() {
         double[] inputSizes = new double[inputs];
         double[] outputSizes = new double[outputs];
         Arrays.setAll(inputSizes, j -> largest(outputs, i -> reach.get(i, j)));

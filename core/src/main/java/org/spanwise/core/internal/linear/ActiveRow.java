@@ -115,7 +115,7 @@ final class ActiveRow {
     }
 
     /**
-     * Eliminates a column with a normalized pivot row. New entries are appended.
+     * Eliminates a column with a normalised pivot row. New entries are appended.
      *
      * @param scratch -1 for every column, on entry and on return
      * @param peaks an upper bound on the magnitudes in each column, kept true

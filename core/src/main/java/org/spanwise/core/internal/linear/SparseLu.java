@@ -158,19 +158,6 @@ public final class SparseLu {
         }
     }
 
-    /** Replaces b by the solution of Aᵀ x = b. */
-    public void solveTransposed(double[] vector) {
-        pattern.requireFactors();
-        for (int i = 0; i < work.length; i++) {
-            work[i] = vector[i] * scales[i];
-        }
-        backward.applyTransposed(work);
-        for (int step = 0; step < work.length; step++) {
-            vector[pattern.pivotRows[step]] = work[pattern.pivotColumns[step]] * inversePivots[step];
-        }
-        forward.applyTransposed(vector);
-    }
-
     /** Returns the sign of the determinant, 1 or -1. */
     public int determinantSign() {
         pattern.requireFactors();

@@ -70,12 +70,6 @@ final class Substitution {
         }
     }
 
-    void applyTransposed(double[] x) {
-        for (int p = count - 1; p >= 0; p--) {
-            x[sources[p]] -= real[p] * x[targets[p / TERMS]];
-        }
-    }
-
     void apply(double[] re, double[] im) {
         for (int k = 0, end = count / TERMS; k < end; k++) {
             int p = TERMS * k;

@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.ode.Checkpoint;
 import org.spanwise.core.internal.ode.Polynomial;
-import org.spanwise.core.internal.ode.Snapshot;
 
 /** Watches the guards of events: finds the first crossing in a step, and refuses events that pile up. */
 final class Guards {
@@ -289,15 +289,15 @@ final class Guards {
         return out[0];
     }
 
-    void transfer(Snapshot snapshot) {
-        snapshot.keep(sides);
-        snapshot.keep(samples[0]);
-        snapshot.keep(rebounding);
-        stalls.transfer(snapshot);
-        snapshot.keep(lastTimes);
-        snapshot.keep(lastIntervals);
-        snapshot.keep(longestIntervals);
-        snapshot.keep(shrinkings);
-        snapshot.keep(bursts);
+    void transfer(Checkpoint checkpoint) {
+        checkpoint.keep(sides);
+        checkpoint.keep(samples[0]);
+        checkpoint.keep(rebounding);
+        stalls.transfer(checkpoint);
+        checkpoint.keep(lastTimes);
+        checkpoint.keep(lastIntervals);
+        checkpoint.keep(longestIntervals);
+        checkpoint.keep(shrinkings);
+        checkpoint.keep(bursts);
     }
 }

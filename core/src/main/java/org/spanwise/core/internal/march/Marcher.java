@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.ode.Checkpoint;
 import org.spanwise.core.internal.ode.Polynomial;
 import org.spanwise.core.internal.ode.Problem;
 import org.spanwise.core.internal.ode.Scheme;
 import org.spanwise.core.internal.ode.Settings;
 import org.spanwise.core.internal.ode.Settler;
-import org.spanwise.core.internal.ode.Snapshot;
 import org.spanwise.core.ode.Occurrence;
 import org.spanwise.core.ode.StepStatistics;
 
@@ -395,21 +395,21 @@ public final class Marcher {
     }
 
     /** Saves or restores the run. */
-    public void transfer(Snapshot snapshot) {
-        point.time = snapshot.keep(point.time);
-        snapshot.keep(point.values);
-        snapshot.keep(point.rates);
-        snapshot.keep(plant.slots());
-        snapshot.keep(due);
-        lastStep = snapshot.keep(lastStep);
-        jumped = snapshot.keep(jumped);
-        displaced = snapshot.keep(displaced);
-        stale = snapshot.keep(stale);
-        stopped = snapshot.keep(stopped);
-        scheme.transfer(snapshot);
-        guards.transfer(snapshot);
+    public void transfer(Checkpoint checkpoint) {
+        point.time = checkpoint.keep(point.time);
+        checkpoint.keep(point.values);
+        checkpoint.keep(point.rates);
+        checkpoint.keep(plant.slots());
+        checkpoint.keep(due);
+        lastStep = checkpoint.keep(lastStep);
+        jumped = checkpoint.keep(jumped);
+        displaced = checkpoint.keep(displaced);
+        stale = checkpoint.keep(stale);
+        stopped = checkpoint.keep(stopped);
+        scheme.transfer(checkpoint);
+        guards.transfer(checkpoint);
         if (sensitivities != null) {
-            sensitivities.transfer(snapshot);
+            sensitivities.transfer(checkpoint);
         }
     }
 }

@@ -5,8 +5,8 @@ import static org.spanwise.core.internal.Numbers.brief;
 import java.util.List;
 import java.util.Objects;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.ode.Checkpoint;
 import org.spanwise.core.internal.ode.Polynomial;
-import org.spanwise.core.internal.ode.Snapshot;
 import org.spanwise.core.ode.DaeSystem;
 
 /**
@@ -135,8 +135,8 @@ public final class Sensitivities implements DaeSystem {
         }
     }
 
-    void transfer(Snapshot snapshot) {
-        snapshot.keep(directions);
+    void transfer(Checkpoint checkpoint) {
+        checkpoint.keep(directions);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package org.spanwise.core.internal.march;
 
-import org.spanwise.core.internal.ode.Snapshot;
+import org.spanwise.core.internal.ode.Checkpoint;
 
 /**
  * Follows guards that their own reset has stopped on zero. Such a guard has already crossed, so if the motion then goes
@@ -61,9 +61,9 @@ final class Stalls {
         return times[guard];
     }
 
-    void transfer(Snapshot snapshot) {
-        snapshot.keep(arrivals);
-        snapshot.keep(times);
-        snapshot.keep(values);
+    void transfer(Checkpoint checkpoint) {
+        checkpoint.keep(arrivals);
+        checkpoint.keep(times);
+        checkpoint.keep(values);
     }
 }

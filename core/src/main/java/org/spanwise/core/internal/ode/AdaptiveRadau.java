@@ -152,13 +152,13 @@ final class AdaptiveRadau implements Scheme {
     }
 
     @Override
-    public void transfer(Snapshot snapshot) {
-        collocation.transfer(snapshot);
-        wanted = snapshot.keep(wanted);
-        lastStep = snapshot.keep(lastStep);
-        lastError = snapshot.keep(lastError);
-        recentStep = snapshot.keep(recentStep);
-        first = snapshot.keep(first);
-        misfit = snapshot.keep(misfit);
+    public void transfer(Checkpoint checkpoint) {
+        collocation.transfer(checkpoint);
+        wanted = checkpoint.keep(wanted);
+        lastStep = checkpoint.keep(lastStep);
+        lastError = checkpoint.keep(lastError);
+        recentStep = checkpoint.keep(recentStep);
+        first = checkpoint.keep(first);
+        misfit = checkpoint.keep(misfit);
     }
 }

@@ -141,14 +141,14 @@ final class Bdf implements Scheme {
     }
 
     @Override
-    public void transfer(Snapshot snapshot) {
-        starter.transfer(snapshot);
-        past.transfer(snapshot);
-        wanted = snapshot.keep(wanted);
-        order = snapshot.keep(order);
-        lastOrder = snapshot.keep(lastOrder);
-        equalSteps = snapshot.keep(equalSteps);
-        startingSteps = snapshot.keep(startingSteps);
+    public void transfer(Checkpoint checkpoint) {
+        starter.transfer(checkpoint);
+        past.transfer(checkpoint);
+        wanted = checkpoint.keep(wanted);
+        order = checkpoint.keep(order);
+        lastOrder = checkpoint.keep(lastOrder);
+        equalSteps = checkpoint.keep(equalSteps);
+        startingSteps = checkpoint.keep(startingSteps);
         newton.distrust();
     }
 }

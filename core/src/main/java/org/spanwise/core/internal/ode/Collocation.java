@@ -379,9 +379,9 @@ final class Collocation {
         return polynomial;
     }
 
-    void transfer(Snapshot snapshot) {
-        snapshot.keep(cubic);
-        lastStep = snapshot.keep(lastStep);
+    void transfer(Checkpoint checkpoint) {
+        checkpoint.keep(cubic);
+        lastStep = checkpoint.keep(lastStep);
         contraction = 1;
     }
 }

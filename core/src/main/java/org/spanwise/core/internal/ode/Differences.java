@@ -119,8 +119,8 @@ final class Differences {
         }
     }
 
-    void transfer(Snapshot snapshot) {
-        snapshot.keep(rows);
-        spacing = snapshot.keep(spacing);
+    void transfer(Checkpoint checkpoint) {
+        checkpoint.keep(rows);
+        spacing = checkpoint.keep(spacing);
     }
 }

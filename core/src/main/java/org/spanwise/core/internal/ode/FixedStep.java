@@ -43,8 +43,8 @@ abstract class FixedStep implements Scheme {
     }
 
     @Override
-    public void transfer(Snapshot snapshot) {
-        halvings = snapshot.keep(halvings);
-        successes = snapshot.keep(successes);
+    public void transfer(Checkpoint checkpoint) {
+        halvings = checkpoint.keep(halvings);
+        successes = checkpoint.keep(successes);
     }
 }

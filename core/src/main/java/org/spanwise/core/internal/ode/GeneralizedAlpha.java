@@ -174,16 +174,16 @@ final class GeneralizedAlpha extends FixedStep {
     }
 
     @Override
-    public void transfer(Snapshot snapshot) {
-        super.transfer(snapshot);
-        past.transfer(snapshot);
-        snapshot.keep(auxiliary);
-        startingSteps = snapshot.keep(startingSteps);
-        cautiousSteps = snapshot.keep(cautiousSteps);
-        gamma = snapshot.keep(gamma);
-        mu = snapshot.keep(mu);
-        known = snapshot.keep(known);
-        predictor = snapshot.keep(predictor);
+    public void transfer(Checkpoint checkpoint) {
+        super.transfer(checkpoint);
+        past.transfer(checkpoint);
+        checkpoint.keep(auxiliary);
+        startingSteps = checkpoint.keep(startingSteps);
+        cautiousSteps = checkpoint.keep(cautiousSteps);
+        gamma = checkpoint.keep(gamma);
+        mu = checkpoint.keep(mu);
+        known = checkpoint.keep(known);
+        predictor = checkpoint.keep(predictor);
         newton.distrust();
     }
 }

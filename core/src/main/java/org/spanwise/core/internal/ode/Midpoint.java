@@ -82,11 +82,11 @@ final class Midpoint extends FixedStep {
     }
 
     @Override
-    public void transfer(Snapshot snapshot) {
-        super.transfer(snapshot);
-        snapshot.keep(slope);
-        lastStep = snapshot.keep(lastStep);
-        stale = snapshot.keep(stale);
+    public void transfer(Checkpoint checkpoint) {
+        super.transfer(checkpoint);
+        checkpoint.keep(slope);
+        lastStep = checkpoint.keep(lastStep);
+        stale = checkpoint.keep(stale);
         stage.distrust();
     }
 

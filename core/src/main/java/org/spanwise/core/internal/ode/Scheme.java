@@ -12,7 +12,7 @@ public interface Scheme {
     Polynomial polynomial();
 
     /** Saves or restores all that the next step depends on, but for the current point. */
-    void transfer(Snapshot snapshot);
+    void transfer(Checkpoint checkpoint);
 
     /** Returns into how many equal steps, none longer than wanted, a distance divides. */
     static double count(double distance, double wanted) {

@@ -100,7 +100,7 @@ final class ComplexVector {
         return sum;
     }
 
-    /** Orthonormalizes the longest of these vectors in turn, until enough are taken or the rest are too short. */
+    /** Orthonormalises the longest of these vectors in turn, until enough are taken or the rest are too short. */
     static List<ComplexVector> orthonormal(List<ComplexVector> vectors, int most, double shortest) {
         List<ComplexVector> remaining = new ArrayList<>(vectors);
         List<ComplexVector> basis = new ArrayList<>();

@@ -40,7 +40,7 @@ public final class CriticalLoads {
         for (int side : new int[] {-1, 1}) {
             double change = side * DIFFERENCE * unit;
             slots[slot] = present + change;
-            equations.linearise(IntStream.range(0, x.length)
+            equations.linearize(IntStream.range(0, x.length)
                     .mapToDouble(i -> x[i] + change * response[i])
                     .toArray());
             Arrays.setAll(slope, k -> slope[k] + side * equations.byValue[k] / (2 * DIFFERENCE));

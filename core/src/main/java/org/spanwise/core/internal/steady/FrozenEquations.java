@@ -20,7 +20,7 @@ public final class FrozenEquations {
     public final int[] rows;
     public final double[] scales;
 
-    /** ∂G/∂x and ∂G/∂ẋ at the point last {@linkplain #linearise linearised}. */
+    /** ∂G/∂x and ∂G/∂ẋ at the point last {@linkplain #linearize linearised}. */
     public final double[] byValue;
 
     public final double[] byRate;
@@ -79,7 +79,7 @@ public final class FrozenEquations {
         system.residual(time(), values, rates, residual);
     }
 
-    public void linearise(double[] x) {
+    public void linearize(double[] x) {
         load(x);
         system.jacobian(time(), values, rates, byValue, byRate);
         for (int unknown = 0; unknown < size; unknown++) {
@@ -100,7 +100,7 @@ public final class FrozenEquations {
         double[] residual = new double[size];
         double[] terms = new double[size];
         residual(x, residual);
-        linearise(x);
+        linearize(x);
         for (int column = 0; column < size; column++) {
             double magnitude = scales[column] + Math.abs(x[column]);
             for (int entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {

@@ -91,7 +91,7 @@ final class Newton {
     /** Factors ∂G/∂x + rate·∂G/∂ẋ. */
     boolean factor(double[] x, double rate) {
         iterations++;
-        equations.linearise(x);
+        equations.linearize(x);
         for (int entry = 0; entry < matrix.length; entry++) {
             matrix[entry] = equations.byValue[entry] + rate * equations.byRate[entry];
         }

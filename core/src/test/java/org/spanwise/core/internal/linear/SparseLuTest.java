@@ -34,15 +34,9 @@ class SparseLuTest {
         SparseLu lu = new SparseLu(matrix.starts(), matrix.rows());
         assertTrue(lu.factor(matrix.part(0), matrix.ones()));
         double[] x = new Random(1).doubles(matrix.size).toArray();
-        for (boolean transposed : new boolean[] {false, true}) {
-            double[] b = matrix.times(0, x, transposed);
-            if (transposed) {
-                lu.solveTransposed(b);
-            } else {
-                lu.solve(b);
-            }
-            assertArrayEquals(x, b, tolerance);
-        }
+        double[] b = matrix.times(0, x, false);
+        lu.solve(b);
+        assertArrayEquals(x, b, tolerance);
         return lu;
     }
 

@@ -8,7 +8,7 @@ import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** A square Jacobian, factored after its rows and columns are brought to one size, so that units do not matter. */
-public final class Linearised {
+public final class Linearized {
     private static final double SINGULAR = 1e-15;
 
     private final int n;
@@ -18,7 +18,7 @@ public final class Linearised {
     private final LinearSolverLu_DDRM solver;
     private final int singularColumn;
 
-    public Linearised(DMatrixRMaj jacobian) {
+    public Linearized(DMatrixRMaj jacobian) {
         this.jacobian = jacobian;
         n = jacobian.numRows;
         rowSizes = new double[n];

@@ -6,18 +6,18 @@ import java.util.Arrays;
  * A saved copy of what changes during a run, to go back to. An object passes each of its fields through {@code keep},
  * always in the same order, so that one method both saves and restores it.
  */
-public final class Snapshot {
+public final class Checkpoint {
     private double[] store = new double[64];
     private int position;
     private boolean saving;
 
-    public Snapshot saving() {
+    public Checkpoint saving() {
         position = 0;
         saving = true;
         return this;
     }
 
-    public Snapshot restoring() {
+    public Checkpoint restoring() {
         position = 0;
         saving = false;
         return this;

@@ -1,43 +1,21 @@
-package org.spanwise.benchmarks.control;
+package org.spanwise.benchmarks.support;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 
 /** SciPy, run in a Python process on one thread. */
 public final class SciPy {
     private static final List<String> INTERPRETERS = List.of("python3", "/usr/bin/python3", "python");
-
-    private static final String SCRIPT = """
-            import json, statistics, sys, time
-            import numpy, scipy.linalg
-            discrete, a, b = json.loads(sys.stdin.readline())
-            a = numpy.reshape(a, (round(len(a) ** 0.5), -1))
-            b = numpy.reshape(b, (len(a), -1))
-            q, r = numpy.eye(len(a)), numpy.eye(b.shape[1])
-            solve = scipy.linalg.solve_discrete_are if discrete else scipy.linalg.solve_continuous_are
-            x = solve(a, b, q, r)
-            times = []
-            while len(times) < 3 or sum(times) < 0.5:
-                start = time.perf_counter()
-                solve(a, b, q, r)
-                times.append(time.perf_counter() - start)
-            print(statistics.median(times), *x.ravel().tolist())
-            """;
 
     private final String interpreter;
 
     private SciPy(String interpreter) {
         this.interpreter = interpreter;
     }
-
-    /** The median time of a solution, and the solution. */
-    public record Answer(double seconds, DMatrixRMaj solution) {}
 
     /** Returns the first Python that has SciPy. */
     public static Optional<SciPy> find() throws InterruptedException {
@@ -69,15 +47,6 @@ public final class SciPy {
         return Stream.of(output.strip().split(" "))
                 .mapToDouble(Double::parseDouble)
                 .toArray();
-    }
-
-    public Answer solve(RiccatiProblem problem) throws IOException, InterruptedException {
-        double[] numbers = run(
-                SCRIPT,
-                "[" + problem.plant().isDiscrete() + ", " + Arrays.toString(problem.a().data) + ", "
-                        + Arrays.toString(problem.b().data) + "]");
-        int states = problem.plant().order();
-        return new Answer(numbers[0], DMatrixRMaj.wrap(states, states, Arrays.copyOfRange(numbers, 1, numbers.length)));
     }
 
     private Process start(String script, ProcessBuilder.Redirect errors) throws IOException {

@@ -1,4 +1,4 @@
-package org.spanwise.benchmarks.blade;
+package org.spanwise.benchmarks.support;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -29,6 +29,6 @@ public final class Processes {
         } finally {
             process.destroy();
         }
-        return 1e-9 * (System.nanoTime() - start);
+        return Timing.since(start);
     }
 }
