@@ -34,7 +34,7 @@ module org.spanwise.core {
     exports org.spanwise.core.transients;
     exports org.spanwise.core.transport;
     exports org.spanwise.core.verification;
-    exports org.spanwise.core.internal.assembly to
+    exports org.spanwise.core.internal.tracing to
             org.spanwise.contact;
     exports org.spanwise.core.internal.linear to
             org.spanwise.aero,

@@ -8,10 +8,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.Beam;
 import org.spanwise.beam.Section;
 import org.spanwise.benchmarks.support.Figures;
-import org.spanwise.core.internal.assembly.Block;
-import org.spanwise.core.internal.assembly.Formula;
 import org.spanwise.core.internal.assembly.ModelSystem;
 import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.tracing.Block;
+import org.spanwise.core.internal.tracing.Formula;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.Model;
 

@@ -3,7 +3,7 @@ package org.spanwise.contact.sea;
 import java.util.Arrays;
 import java.util.List;
 import org.spanwise.autodiff.Real;
-import org.spanwise.core.internal.assembly.Search;
+import org.spanwise.core.internal.tracing.Search;
 
 /**
  * Long sums of harmonics as Taylor polynomials about the nearest of evenly spaced times, exact to about 1e-13 of the

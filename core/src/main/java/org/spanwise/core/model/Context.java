@@ -2,7 +2,7 @@ package org.spanwise.core.model;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
-import org.spanwise.core.internal.assembly.Tracer;
+import org.spanwise.core.internal.tracing.Tracer;
 import org.spanwise.core.signal.Variable;
 import org.spanwise.core.spatial.Pose;
 import org.spanwise.core.spatial.Totals;

@@ -1,7 +1,7 @@
 package org.spanwise.core.model;
 
 import org.spanwise.autodiff.Real;
-import org.spanwise.core.internal.assembly.EquationTracer;
+import org.spanwise.core.internal.tracing.EquationTracer;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.UnknownVector;
 import org.spanwise.core.spatial.Vector3;

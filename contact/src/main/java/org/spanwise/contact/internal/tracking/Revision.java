@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.spanwise.contact.internal.geometry.Motion;
 import org.spanwise.contact.internal.geometry.Touch;
 import org.spanwise.contact.internal.geometry.Vec;
-import org.spanwise.core.internal.assembly.Search;
+import org.spanwise.core.internal.tracing.Search;
 
 /**
  * Revises a patch at an event: drops the points that have parted or slid off, and adds those that are wanted. Its results

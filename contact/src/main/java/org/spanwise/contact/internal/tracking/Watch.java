@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.spanwise.contact.internal.geometry.Margin;
 import org.spanwise.contact.internal.geometry.Motion;
 import org.spanwise.contact.internal.geometry.Vec;
-import org.spanwise.core.internal.assembly.Search;
+import org.spanwise.core.internal.tracing.Search;
 
 /** Gives the guard for a touch and then that for a shift, each in a form that traced code can differentiate. */
 final class Watch implements Search {

@@ -7,6 +7,8 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.tracing.Layout.Owned;
+import org.spanwise.core.internal.tracing.Tracer.Share;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
@@ -19,10 +21,6 @@ import org.spanwise.core.spatial.Totals;
 
 /** Receives what one component declares, and files it under the component's name. */
 public final class Declarations implements Definition {
-    /** Something a component declared. */
-    record Owned<T>(String owner, T item) {}
-
-    record Share(Frame frame, Function<Context, Totals> totals) {}
 
     /** An event before compilation: it has a guard, or else a time and perhaps a period. */
     record Trigger(@Nullable Signal guard, double time, double period, Consumer<Reset> reset) {}

@@ -1,6 +1,8 @@
 package org.spanwise.core.internal.assembly;
 
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.tracing.Block;
+import org.spanwise.core.internal.tracing.Formula;
 
 /**
  * A compiled event. With a guard it happens when that rises through zero. Without one it happens at {@code time} if the

@@ -1,6 +1,9 @@
 package org.spanwise.core.internal.assembly;
 
 import java.util.Arrays;
+import org.spanwise.core.internal.tracing.Block;
+import org.spanwise.core.internal.tracing.Formula;
+import org.spanwise.core.internal.tracing.Layout;
 
 /** The sparsity of a model's Jacobian, and where each derivative of each block goes in it. */
 final class JacobianPlan {

@@ -3,14 +3,16 @@ package org.spanwise.core.internal.assembly;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.spanwise.core.internal.tracing.Formula;
+import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.signal.Unknown;
 
 /** Meets conditions on the initial velocities by an impulse. */
 final class Launch {
-    private final List<Declarations.Owned<Formula>> conditions = new ArrayList<>();
+    private final List<Layout.Owned<Formula>> conditions = new ArrayList<>();
 
     void add(String owner, Formula condition) {
-        conditions.add(new Declarations.Owned<>(owner, condition));
+        conditions.add(new Layout.Owned<>(owner, condition));
     }
 
     /** Changes the velocities in the slots. */

@@ -8,6 +8,9 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.linear.SparseLu;
 import org.spanwise.core.internal.matrix.Triplets;
+import org.spanwise.core.internal.tracing.Block;
+import org.spanwise.core.internal.tracing.Formula;
+import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.signal.Unknown;
 
 /**

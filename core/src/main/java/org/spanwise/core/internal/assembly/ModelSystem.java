@@ -3,6 +3,9 @@ package org.spanwise.core.internal.assembly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.spanwise.core.internal.tracing.Block;
+import org.spanwise.core.internal.tracing.Formula;
+import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.ode.DaeSystem;
 
 /** A model's equations on plain arrays, with the workspace of one run. Its evaluations allocate nothing. */

@@ -8,6 +8,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.Model;

@@ -1,4 +1,4 @@
-/** Tracing of components, and assembly of their kernels into one sparse system. */
+/** What components declare, and the assembly of their formulas into one sparse system. */
 @NullMarked
 package org.spanwise.core.internal.assembly;
 

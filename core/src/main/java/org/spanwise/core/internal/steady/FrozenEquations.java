@@ -2,9 +2,9 @@ package org.spanwise.core.internal.steady;
 
 import java.util.Arrays;
 import org.spanwise.core.internal.Numbers;
-import org.spanwise.core.internal.assembly.Layout;
 import org.spanwise.core.internal.assembly.ModelSystem;
 import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Unknown;
 

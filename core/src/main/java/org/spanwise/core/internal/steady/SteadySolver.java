@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.Event;
-import org.spanwise.core.internal.assembly.Formula;
 import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.tracing.Formula;
 
 /**
  * Finds an equilibrium. It follows the path from the starting point by Newton's method in load steps. Where there is no

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.internal.tracing.Search;
+import org.spanwise.core.internal.tracing.Tracer;
 import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
 import org.spanwise.core.ode.DaeSystem;

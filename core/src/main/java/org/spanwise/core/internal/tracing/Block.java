@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 import org.spanwise.core.SolverException;
 

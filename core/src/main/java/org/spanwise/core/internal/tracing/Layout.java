@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,12 +12,15 @@ import org.spanwise.core.signal.Variable;
  * the settings (parameters, inputs and memories). Settings join as tracing meets them, until the layout is closed.
  */
 public final class Layout {
-    private final List<Declarations.Owned<Unknown>> unknowns;
+    private final List<Owned<Unknown>> unknowns;
     private final List<Variable> settings = new ArrayList<>();
     private final IdentityHashMap<Variable, Integer> slots = new IdentityHashMap<>();
     private boolean closed;
 
-    Layout(List<Declarations.Owned<Unknown>> unknowns) {
+    /** Something a component declared. */
+    public record Owned<T>(String owner, T item) {}
+
+    public Layout(List<Owned<Unknown>> unknowns) {
         this.unknowns = unknowns;
         for (int slot = 0; slot < unknowns.size(); slot++) {
             Integer earlier = slots.put(unknowns.get(slot).item(), slot);
@@ -28,7 +31,7 @@ public final class Layout {
         }
     }
 
-    void close() {
+    public void close() {
         closed = true;
     }
 

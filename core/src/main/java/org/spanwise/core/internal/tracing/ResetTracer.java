@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,7 +11,7 @@ import org.spanwise.core.signal.Variable;
 public final class ResetTracer extends Tracer implements Reset {
     private final Map<Integer, Real> values = new LinkedHashMap<>();
 
-    ResetTracer(Scene scene) {
+    public ResetTracer(Scene scene) {
         super(scene);
     }
 
@@ -25,7 +25,7 @@ public final class ResetTracer extends Tracer implements Reset {
         }
     }
 
-    Block finish(String owner) {
+    public Block finish(String owner) {
         return compile(owner, values);
     }
 }

@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Real;
@@ -43,15 +44,17 @@ public sealed class Tracer implements Context permits EquationTracer, ResetTrace
     private int gate = Formula.NO_SLOT;
     private @Nullable Totals totals;
 
-    /** What tracing needs to know of a model. */
-    record Scene(Layout layout, Vector3D gravity, Map<Variable, Signal> connections, List<Declarations.Share> shares) {}
+    public record Share(Frame frame, Function<Context, Totals> totals) {}
 
-    Tracer(Scene scene) {
+    /** What tracing needs to know of a model. */
+    public record Scene(Layout layout, Vector3D gravity, Map<Variable, Signal> connections, List<Share> shares) {}
+
+    public Tracer(Scene scene) {
         this.scene = scene;
         this.layout = scene.layout();
     }
 
-    final Formula compile(Real... outputs) {
+    public final Formula compile(Real... outputs) {
         int[] from = new int[slots.size()];
         for (int input = 0; input < from.length; input++) {
             from[input] = slots.get(input);
@@ -236,7 +239,7 @@ public sealed class Tracer implements Context permits EquationTracer, ResetTrace
     public final Totals totals() {
         if (totals == null) {
             Map<Frame, Totals> byFrame = new LinkedHashMap<>();
-            for (Declarations.Share share : scene.shares()) {
+            for (Share share : scene.shares()) {
                 byFrame.merge(share.frame(), share.totals().apply(this), Totals::add);
             }
             Totals sum = Totals.ZERO;

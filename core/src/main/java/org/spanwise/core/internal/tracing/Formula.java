@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 import java.util.Arrays;
 import org.spanwise.autodiff.Derivatives;
@@ -108,7 +108,7 @@ public final class Formula {
     }
 
     /** Returns the same derivatives, with those by slots before a middle one first. */
-    Partials partials(int fromSlot, int middleSlot, int toSlot) {
+    public Partials partials(int fromSlot, int middleSlot, int toSlot) {
         int[] chosen = new int[slots.length];
         int count = 0;
         for (int input = 0; input < slots.length; input++) {

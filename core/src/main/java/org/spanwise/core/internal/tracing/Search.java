@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 /**
  * Code on plain doubles that picks data for a traced function, such as the nearest face of a shape or the piece of a

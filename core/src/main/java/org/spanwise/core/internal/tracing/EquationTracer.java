@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.assembly;
+package org.spanwise.core.internal.tracing;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,7 +14,7 @@ public final class EquationTracer extends Tracer implements Equations {
     private final List<Real> velocities = new ArrayList<>();
     private final List<Real> forces = new ArrayList<>();
 
-    EquationTracer(Scene scene) {
+    public EquationTracer(Scene scene) {
         super(scene);
     }
 
@@ -37,7 +37,7 @@ public final class EquationTracer extends Tracer implements Equations {
         }
     }
 
-    Block finish(String owner) {
+    public Block finish(String owner) {
         if (!velocities.isEmpty()) {
             addGeneralizedForces();
         }
