@@ -209,6 +209,12 @@
       </properties>
     </profile>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>./spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>release</id>
       <build>
         <plugins>
