@@ -89,7 +89,7 @@ public final class Line {
     /** Returns the tokens, without their quotes and with decimal commas turned to points. */
     public List<String> tokens() {
         if (tokens == null) {
-            tokens = Collections.unmodifiableList(tokenise());
+            tokens = Collections.unmodifiableList(tokenize());
         }
         return tokens;
     }
@@ -190,7 +190,7 @@ public final class Line {
         return text;
     }
 
-    private List<String> tokenise() {
+    private List<String> tokenize() {
         if (text.indexOf(',') < 0) {
             return split(true);
         }

@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
@@ -121,9 +122,7 @@ final class Lanczos {
     }
 
     private void step() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new SolverException("The search for modes was interrupted");
-        }
+        Interruption.check("The search for modes");
         int place = known + columns.size();
         double[] next = operator.apply(basis.get(place));
         double[] coefficients = new double[basis.size() + 1];
