@@ -8,7 +8,8 @@ import org.spanwise.core.transients.History;
  * How a mission went, as far as it was flown.
  *
  * @param lost whether the helicopter slid or flew 0.8 m from the platform's centre, or tilted 0.7 rad, which ends a run
- * @param miss its greatest distance from that centre between touchdown and the closing of the clamps, m
+ * @param miss its greatest distance from that centre between touchdown and the closing of the clamps, or where
+ *     the run ended if that was sooner, m
  * @param movement its greatest movement on the platform from then until their release, m
  * @param footLoad the greatest normal force on a foot from the platform, N
  * @param clampLoad the greatest normal force on a foot from a wedge, N
@@ -30,7 +31,7 @@ public record Verdict(boolean lost, double miss, double movement, double footLoa
             Vector3D place = new Vector3D(x[i], y[i], z[i]);
             if (times[i] > Mission.SECURED) {
                 movement = Math.max(movement, place.distance(caught));
-            } else if (times[i] >= Mission.TOUCHDOWN) {
+            } else if (times[i] >= Mission.TOUCHDOWN || i == times.length - 1) {
                 miss = Math.max(miss, Math.hypot(x[i], y[i]));
                 caught = place;
             }
