@@ -1,7 +1,5 @@
 package org.spanwise.control.internal.dense;
 
-import java.util.Arrays;
-
 /** Gaussian elimination with row pivoting, blocked so that most of the work is matrix products. */
 public final class Lu {
     private static final int BLOCK = 8;
@@ -10,10 +8,12 @@ public final class Lu {
     private final int[] order;
 
     private Lu(Matrix matrix) {
-        factors = matrix.copy().entries();
+        factors = matrix.entries();
         int n = factors.length;
         order = new int[n];
-        Arrays.setAll(order, i -> i);
+        for (int i = 0; i < n; i++) {
+            order[i] = i;
+        }
         for (int first = 0; first < n; first += BLOCK) {
             int last = Math.min(first + BLOCK, n);
             for (int k = first; k < last; k++) {
@@ -30,7 +30,12 @@ public final class Lu {
 
     /** Factors a square matrix. If it is singular, solutions are not finite. */
     public static Lu of(Matrix matrix) {
-        return new Lu(matrix);
+        return new Lu(matrix.copy());
+    }
+
+    /** Factors I + A·B. */
+    public static Lu ofIdentityPlus(Matrix a, Matrix b) {
+        return new Lu(Matrix.identity(a.rows()).addProduct(a, b));
     }
 
     private void eliminate(int k, int last) {
@@ -57,10 +62,20 @@ public final class Lu {
     }
 
     public Matrix solve(Matrix right) {
+        return solve(right, Matrix.zero(factors.length, right.columns()));
+    }
+
+    /** Writes the solution over another matrix of the same shape as the right side, and returns it. */
+    public Matrix solve(Matrix right, Matrix solution) {
         int n = factors.length;
         int width = right.columns();
-        Matrix solution = Matrix.zero(n, width);
         double[][] x = solution.entries();
+        if (n <= BLOCK && width < Product.SHORT_ROW) {
+            for (int j = 0; j < width; j += 3) {
+                substitute(right.entries(), x, j, Math.min(j + 1, width - 1), Math.min(j + 2, width - 1));
+            }
+            return solution;
+        }
         for (int i = 0; i < n; i++) {
             System.arraycopy(right.row(order[i]), 0, x[i], 0, width);
         }
@@ -84,6 +99,35 @@ public final class Lu {
             Product.add(x, -1, factors, x, 0, first, first, last, 0, width);
         }
         return solution;
+    }
+
+    /** Solves for three columns, which need not differ, with the sums in registers. */
+    private void substitute(double[][] right, double[][] x, int j0, int j1, int j2) {
+        int n = factors.length;
+        for (int i = 0; i < n; i++) {
+            eliminateKnown(i, 0, i, 1, right[order[i]], x, j0, j1, j2);
+        }
+        for (int i = n - 1; i >= 0; i--) {
+            eliminateKnown(i, i + 1, n, 1 / factors[i][i], x[i], x, j0, j1, j2);
+        }
+    }
+
+    /** Sets three entries of row i of X to scale × (start − Σ factors[i][k] × X[k]), for k from first up to last. */
+    private void eliminateKnown(
+            int i, int first, int last, double scale, double[] start, double[][] x, int j0, int j1, int j2) {
+        double[] weights = factors[i];
+        double s0 = start[j0];
+        double s1 = start[j1];
+        double s2 = start[j2];
+        for (int k = first; k < last; k++) {
+            double[] known = x[k];
+            s0 -= weights[k] * known[j0];
+            s1 -= weights[k] * known[j1];
+            s2 -= weights[k] * known[j2];
+        }
+        x[i][j0] = scale * s0;
+        x[i][j1] = scale * s1;
+        x[i][j2] = scale * s2;
     }
 
     public Matrix inverse() {

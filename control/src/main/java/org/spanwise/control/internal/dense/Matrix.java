@@ -3,7 +3,7 @@ package org.spanwise.control.internal.dense;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
-/** A dense matrix whose operations return new matrices, so that formulae read as they are written. */
+/** A dense matrix whose operations return new matrices unless they say otherwise, so that formulae read as they are written. */
 public final class Matrix {
     private final double[][] rows;
     private final int columns;
@@ -118,7 +118,11 @@ public final class Matrix {
     }
 
     public Matrix transpose() {
-        Matrix transpose = zero(columns, rows.length);
+        return transposeInto(zero(columns, rows.length));
+    }
+
+    /** Writes the transpose over another matrix of its shape, and returns that. */
+    public Matrix transposeInto(Matrix transpose) {
         for (int j = 0; j < columns; j++) {
             double[] target = transpose.rows[j];
             for (int i = 0; i < target.length; i++) {
@@ -130,15 +134,20 @@ public final class Matrix {
 
     /** Returns the mean of this matrix and its transpose. */
     public Matrix symmetric() {
-        Matrix mean = zero(columns, columns);
-        for (int i = 0; i < columns; i++) {
-            for (int j = 0; j <= i; j++) {
-                double value = 0.5 * rows[i][j] + 0.5 * rows[j][i];
-                mean.rows[i][j] = value;
-                mean.rows[j][i] = value;
+        return copy().symmetrize();
+    }
+
+    /** Overwrites this matrix with the mean of itself and its transpose, and returns it. */
+    public Matrix symmetrize() {
+        for (int i = 1; i < columns; i++) {
+            double[] row = rows[i];
+            for (int j = 0; j < i; j++) {
+                double value = 0.5 * row[j] + 0.5 * rows[j][i];
+                row[j] = value;
+                rows[j][i] = value;
             }
         }
-        return mean;
+        return this;
     }
 
     public Matrix plus(Matrix other) {
@@ -175,12 +184,16 @@ public final class Matrix {
     }
 
     public Matrix times(Matrix right) {
-        if (right.rows() != columns) {
-            throw new IllegalStateException("Cannot multiply " + this + " by " + right);
+        return zero(rows.length, right.columns).addProduct(this, right);
+    }
+
+    /** Adds the product of two other matrices to this one in place, and returns this matrix. */
+    public Matrix addProduct(Matrix left, Matrix right) {
+        if (right.rows() != left.columns || left.rows() != rows.length || right.columns != columns) {
+            throw new IllegalStateException("Cannot multiply " + left + " by " + right + " into " + this);
         }
-        Matrix product = zero(rows.length, right.columns);
-        Product.add(product.rows, 1, rows, right.rows, 0, rows.length, 0, columns, 0, right.columns);
-        return product;
+        Product.add(rows, 1, left.rows, right.rows, 0, rows.length, 0, left.columns, 0, columns);
+        return this;
     }
 
     public double[] times(double[] vector) {
@@ -193,12 +206,12 @@ public final class Matrix {
 
     /** Returns T·this·Tᵀ for a symmetric matrix, exactly symmetric. */
     public Matrix carriedBy(Matrix t) {
-        return t.times(this).times(t.transpose()).symmetric();
+        return t.times(this).times(t.transpose()).symmetrize();
     }
 
     /** Returns this·thisᵀ. */
     public Matrix gram() {
-        return times(transpose()).symmetric();
+        return times(transpose()).symmetrize();
     }
 
     /** Returns diag(left)·this·diag(right). */

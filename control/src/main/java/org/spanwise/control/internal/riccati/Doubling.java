@@ -29,8 +29,8 @@ final class Doubling {
         Matrix w = Lu.of(shifted.transpose().plus(h.times(ig))).inverse().times(2 * shift);
         return iterate(
                 w.transpose().shifted(1),
-                ig.times(w).symmetric(),
-                w.times(h).times(inverse).symmetric());
+                ig.times(w).symmetrize(),
+                w.times(h).times(inverse).symmetrize());
     }
 
     /** Returns the solution for G = 0 to about eight digits, or null if A is not stable (Smith, 1968). */
@@ -56,26 +56,29 @@ final class Doubling {
 
     /** Returns a typical size of the poles. The odd factor keeps it off the eigenvalues of simple matrices. */
     private static double shift(Matrix a, double feedback) {
-        double size = 0.6180339887 * Math.sqrt((a.norm() * a.norm() + feedback) / a.rows());
+        double norm = a.norm();
+        double size = 0.6180339887 * Math.sqrt((norm * norm + feedback) / a.rows());
         return size > 0 ? size : 1;
     }
 
     private static @Nullable Matrix iterate(Matrix dynamics, Matrix authority, Matrix weight) {
         Matrix a = dynamics;
-        Matrix g = authority;
-        Matrix h = weight;
+        Matrix g = authority.copy();
+        Matrix h = weight.copy();
+        Matrix at = Matrix.zero(a.rows(), a.rows());
+        Matrix solved = Matrix.zero(a.rows(), a.rows());
         for (int pass = 0; pass < PASSES; pass++) {
             Interruption.check("The Riccati solver");
-            Lu w = Lu.of(g.times(h).shifted(1));
-            Matrix wa = w.solve(a);
-            Matrix at = a.transpose();
-            h = h.plus(at.times(h.times(wa))).symmetric();
+            Lu w = Lu.ofIdentityPlus(g, h);
+            Matrix wa = w.solve(a, solved);
+            a.transposeInto(at);
+            h.addProduct(at, h.times(wa)).symmetrize();
             Matrix next = a.times(wa);
             double left = next.norm();
             if (!(left >= DECAYED && left < 1e100)) {
                 return left < DECAYED && h.isFinite() ? h : null;
             }
-            g = g.plus(a.times(w.solve(g)).times(at)).symmetric();
+            g.addProduct(a.times(w.solve(g, solved)), at).symmetrize();
             a = next;
         }
         return null;

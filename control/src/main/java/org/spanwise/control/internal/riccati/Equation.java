@@ -43,7 +43,7 @@ public record Equation(Domain domain, Matrix a, Matrix b, Matrix q, Matrix r, Ma
         Matrix gain = Lu.of(inputWeight).solve(coupling);
         Matrix saved = coupling.transpose().times(gain);
         Matrix drift = discrete ? a.transpose().times(xa) : xa.times(2);
-        Matrix defect = (discrete ? drift.minus(x) : drift).minus(saved).plus(q).symmetric();
+        Matrix defect = (discrete ? drift.minus(x) : drift).minus(saved).plus(q).symmetrize();
         double size = drift.norm() + saved.norm() + q.norm() + (discrete ? x.norm() : 0);
         return new Trial(x, gain, a.minus(b.times(gain)), defect, inputWeight, size == 0 ? 0 : defect.norm() / size);
     }
@@ -56,7 +56,7 @@ public record Equation(Domain domain, Matrix a, Matrix b, Matrix q, Matrix r, Ma
 
     /** Returns B·W⁻¹·Bᵀ for an input weight W. */
     Matrix authority(Matrix inputWeight) {
-        return b.times(Lu.of(inputWeight).solve(b.transpose())).symmetric();
+        return b.times(Lu.of(inputWeight).solve(b.transpose())).symmetrize();
     }
 
     Equation scaled(Scaling scaling) {

@@ -9,6 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 
 /** Expected values come from EJML. */
@@ -24,6 +25,30 @@ class MatrixTest {
         Matrix b = Matrix.of(CommonOps_DDRM.mult(a, x, null));
         assertEquals(0, Matrix.of(a).times(Matrix.of(x)).minus(b).largest(), 1e-13);
         assertEquals(0, Lu.of(Matrix.of(a)).solve(b).minus(Matrix.of(x)).largest(), 1e-9);
+    }
+
+    @Test
+    void everySmallShapeMatchesEjmlInPlace() {
+        Random random = new Random(1);
+        for (int n = 1; n <= 10; n++) {
+            for (int m = 1; m <= 10; m++) {
+                DMatrixRMaj a = RandomMatrices_DDRM.rectangle(n, n, -1, 1, random);
+                DMatrixRMaj x = RandomMatrices_DDRM.rectangle(n, m, -1, 1, random);
+                DMatrixRMaj sum = x.copy();
+                CommonOps_DDRM.multAdd(a, x, sum);
+                Matrix b = Matrix.of(sum);
+                assertEquals(
+                        0,
+                        Matrix.of(x)
+                                .addProduct(Matrix.of(a), Matrix.of(x))
+                                .minus(b)
+                                .largest(),
+                        1e-14);
+                Matrix used = Matrix.zero(n, m).times(Double.NaN);
+                Lu.ofIdentityPlus(Matrix.of(a), Matrix.identity(n)).solve(b, used);
+                assertEquals(0, used.minus(Matrix.of(x)).largest(), 1e-10);
+            }
+        }
     }
 
     @Test
