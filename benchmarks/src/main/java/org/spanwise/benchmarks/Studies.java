@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.benchmarks.support.Figures;
+import org.spanwise.benchmarks.support.Timing;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
@@ -21,7 +22,8 @@ import org.spanwise.core.transients.Transient;
 /** A sweep of one compiled model on two threads and on one, by the clock. It needs two idle cores. */
 public final class Studies {
     private static final int TRIALS = 200;
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 10;
+    private static final double WARM_UP_SECONDS = 10;
 
     private Studies() {}
 
@@ -45,6 +47,10 @@ public final class Studies {
         };
 
         double[] expected = sweep.run(swing).values("angle");
+        // Until the JIT has finished, it takes the second core for itself.
+        for (long begun = System.nanoTime(); Timing.since(begun) < WARM_UP_SECONDS; ) {
+            sweep.run(swing);
+        }
         double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
         for (int round = 0; round < 2 * ROUNDS; round++) {
             int extra = round % 2;

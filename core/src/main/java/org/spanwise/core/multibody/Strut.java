@@ -53,7 +53,8 @@ public final class Strut implements Component {
 
     /**
      * Returns a cable. At a positive stretch ε it pulls with (EA/L₀)ε + c·ε̇, but it never pushes, and when slack it does
-     * nothing. Going taut is an event.
+     * nothing. Going taut is an event. A truss of slack cables can have several equilibria, some twisted: give it a
+     * little pretension through {@link #restLength(double)} before a steady solve.
      *
      * @param axialStiffness EA, N
      * @param damping c, N·s/m

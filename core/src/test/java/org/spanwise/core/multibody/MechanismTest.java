@@ -158,7 +158,12 @@ class MechanismTest {
     @Test
     void fourBarDoesNotDriftInAThousandTurns() {
         FourBar linkage = fourBar(false, crank -> crank.drivenAtRate(Signal.of(2 * Math.PI)));
-        State end = Transient.from(parts.build()).outputAt(1000).until(1000).finalState();
+        // What Newton's iteration leaves of a gap is a few thousandths of the tolerance, at any time.
+        State end = Transient.from(parts.build())
+                .method(Method.radau().tolerance(1e-8))
+                .outputAt(1000)
+                .until(1000)
+                .finalState();
         assertEquals(2000 * Math.PI, end.value(linkage.crank.angle()), 1e-8);
         Vector3D pin = new Vector3D(end.value(linkage.crank.angle()), 0);
         Vector3D arm = new Vector3D(0.75 * Math.PI + end.value(linkage.rocker.angle()), 0);

@@ -19,7 +19,16 @@ public final class ComplexSparseLu {
 
     /** Takes a pattern in compressed columns: where each column starts, and the row of each entry. */
     public ComplexSparseLu(int[] columnStarts, int[] rows) {
-        pattern = new LuPattern(columnStarts, rows);
+        this(new LuPattern(columnStarts, rows, LuPattern.ACCURATE));
+    }
+
+    /** Returns factors that give up a digit for less fill, for an iteration that corrects their error. */
+    public static ComplexSparseLu forIteration(int[] columnStarts, int[] rows) {
+        return new ComplexSparseLu(new LuPattern(columnStarts, rows, LuPattern.SPARSE));
+    }
+
+    private ComplexSparseLu(LuPattern pattern) {
+        this.pattern = pattern;
         scales = new double[pattern.size];
         inverseRe = new double[pattern.size];
         inverseIm = new double[pattern.size];

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
  * U, and the limits within which that order stays good. Rows and columns keep their original numbers throughout.
  */
 final class LuPattern {
+    /** The least size of a pivot beside the rest of its row, where one solution must be accurate. */
+    static final double ACCURATE = 0.1;
+
+    /** The same where an iteration corrects the solution. The stricter one lets the fill of fine meshes outgrow them. */
+    static final double SPARSE = 0.01;
+
     private static final double TOLERATED_GROWTH = 1e4;
     private static final double SUSPECT_PIVOT = 1e-9;
     private static final double TOLERATED_DRIFT = 100;
@@ -16,6 +22,7 @@ final class LuPattern {
     private static final int KEEPS_WORKSPACE = 20_000;
 
     final int size;
+    final double threshold;
     final int[] rowStarts;
     final int[] columns;
 
@@ -53,7 +60,8 @@ final class LuPattern {
     private final int[] cursor;
     private @Nullable Markowitz search;
 
-    LuPattern(int[] columnStarts, int[] rows) {
+    LuPattern(int[] columnStarts, int[] rows, double threshold) {
+        this.threshold = threshold;
         size = columnStarts.length - 1;
         int entries = columnStarts[size];
         rowStarts = new int[size + 1];

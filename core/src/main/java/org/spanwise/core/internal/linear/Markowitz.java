@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
  * chain as unstably as a shooting method. Entries that are zero stay in the pattern.
  */
 final class Markowitz {
-    private static final double THRESHOLD = 0.1;
     private static final double GROWTH = 100;
     private static final int LINES_SEARCHED = 4;
 
@@ -184,14 +183,14 @@ final class Markowitz {
         int column = rows[row].columns[place];
         boolean alone = columnCounts[column] == 1;
         double ratio = alone ? 1 : magnitude / rows[row].largest();
-        if (ratio < THRESHOLD) {
+        if (ratio < pattern.threshold) {
             return false;
         }
         long cost = (long) (rows[row].length - 1) * (columnCounts[column] - 1);
         if (cost > bestCost || (cost == bestCost && ratio <= bestRatio)) {
             return true;
         }
-        double tolerable = Math.max(growthLimit * ratio, magnitude / THRESHOLD);
+        double tolerable = Math.max(growthLimit * ratio, magnitude / pattern.threshold);
         if (cost > 0 && peaks[column] > tolerable && tightPeak(column) > tolerable) {
             return false;
         }

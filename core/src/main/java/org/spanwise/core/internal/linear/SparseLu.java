@@ -19,7 +19,16 @@ public final class SparseLu {
 
     /** Takes a pattern in compressed columns: where each column starts, and the row of each entry. */
     public SparseLu(int[] columnStarts, int[] rows) {
-        pattern = new LuPattern(columnStarts, rows);
+        this(new LuPattern(columnStarts, rows, LuPattern.ACCURATE));
+    }
+
+    /** Returns factors that give up a digit for less fill, for an iteration that corrects their error. */
+    public static SparseLu forIteration(int[] columnStarts, int[] rows) {
+        return new SparseLu(new LuPattern(columnStarts, rows, LuPattern.SPARSE));
+    }
+
+    private SparseLu(LuPattern pattern) {
+        this.pattern = pattern;
         scales = new double[pattern.size];
         inversePivots = new double[pattern.size];
         upperSizes = new double[pattern.size];

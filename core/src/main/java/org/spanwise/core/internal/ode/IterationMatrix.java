@@ -36,7 +36,7 @@ abstract class IterationMatrix {
 
         Real(Problem problem) {
             super(problem);
-            lu = new SparseLu(problem.columnStarts, problem.rows);
+            lu = SparseLu.forIteration(problem.columnStarts, problem.rows);
         }
 
         boolean factor(double alpha) {
@@ -65,7 +65,7 @@ abstract class IterationMatrix {
 
         Complex(Problem problem) {
             super(problem);
-            lu = new ComplexSparseLu(problem.columnStarts, problem.rows);
+            lu = ComplexSparseLu.forIteration(problem.columnStarts, problem.rows);
             imaginaryEntries = new double[entries.length];
             imaginaryBlock = new double[block.length];
         }
