@@ -38,7 +38,7 @@ public final class Synthesis {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Optional<SciPy> peer = SciPy.find();
-        double boom = compare("boom", Lattice.block(2, 0, 1668, 1e-4).system(), 40, peer);
+        double boom = compare("boom", Lattice.block(2, 0, 1668, 1e-4).system(), 100, peer);
         double lattice = compare("lattice", Lattice.block(19, 0, 19, 1e-4).system(), 1, peer);
         if (peer.isPresent()) {
             Figures.print("vs SciPy eigsh", Math.min(boom, lattice), "");

@@ -131,6 +131,29 @@ class NormalModesTest {
         assertOrthonormalModes(modes);
     }
 
+    /** Chains whose freedoms alternate make a band with gaps, in which neighbouring freedoms are not coupled. */
+    @Property(seed = "1", tries = 40)
+    void findsEveryCopyInInterleavedChains(
+            @ForAll @IntRange(min = 1, max = 20) int chains, @ForAll @IntRange(min = 2, max = 150) int length) {
+        int size = chains * length;
+        Triplets springs = new Triplets(size, size);
+        Triplets masses = new Triplets(size, size);
+        for (int node = 0; node < size; node++) {
+            masses.add(node, node, 1);
+            if (node < chains) {
+                springs.add(node, node, 1);
+            } else {
+                spring(springs, node - chains, node, 1);
+            }
+        }
+        NormalModes modes = NormalModes.of(SecondOrderSystem.of(masses.matrix(), springs.matrix()), chains + 1);
+        for (int k = 0; k <= chains; k++) {
+            int harmonic = 2 * (k / chains) + 1;
+            assertEquals(2 * Math.sin(harmonic * Math.PI / (4 * length + 2)), modes.angularFrequency(k), 1e-11);
+        }
+        assertOrthonormalModes(modes);
+    }
+
     @Test
     void doesNotSeekEveryCopyOfTheLastMode() {
         Triplets unit = new Triplets(3000, 3000);
@@ -174,6 +197,11 @@ class NormalModesTest {
         assertFault("negative for a motion of q2", () -> NormalModes.of(SecondOrderSystem.of(indefinite, unit), 1));
         assertFault("unstable", () -> NormalModes.of(SecondOrderSystem.of(unit, indefinite), 1));
         assertFault("mechanism at q2", () -> NormalModes.of(SecondOrderSystem.of(hollow, hollow), 1));
+        DMatrixRMaj negative = new DMatrixRMaj(new double[][] {{1, 1e4}, {1e4, 1}});
+        assertFault("stiffness is indefinite", () -> NormalModes.of(SecondOrderSystem.of(unit, negative), 1));
+        assertFault(
+                "indefinite, being negative for a motion of q2",
+                () -> NormalModes.of(SecondOrderSystem.of(hollow, CommonOps_DDRM.diag(1, -1)), 1));
         assertFault("nothing resists", () -> grid(new int[] {5, 5, 5}, 0.1, 1).deflection(new double[125]));
     }
 

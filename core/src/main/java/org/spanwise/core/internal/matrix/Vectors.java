@@ -4,17 +4,27 @@ import java.util.List;
 
 /** Operations on long vectors, written so that the JIT runs them near the speed of memory. */
 public final class Vectors {
+    /** So many entries of each of some dozens of vectors stay in cache together. */
+    private static final int STRETCH = 2048;
+
     private Vectors() {}
 
     public static double dot(double[] x, double[] y) {
-        double even = 0;
-        double odd = 0;
-        int i = 0;
-        for (; i + 1 < x.length; i += 2) {
-            even += x[i] * y[i];
-            odd += x[i + 1] * y[i + 1];
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int whole = x.length - x.length % 4;
+        for (int i = 0; i < whole; i += 4) {
+            first += x[i] * y[i];
+            second += x[i + 1] * y[i + 1];
+            third += x[i + 2] * y[i + 2];
+            fourth += x[i + 3] * y[i + 3];
         }
-        return even + odd + (i < x.length ? x[i] * y[i] : 0);
+        for (int i = whole; i < x.length; i++) {
+            first += x[i] * y[i];
+        }
+        return first + second + (third + fourth);
     }
 
     public static double norm(double[] x) {
@@ -67,9 +77,7 @@ public final class Vectors {
     }
 
     public static void add(double[] sum, double factor, double[] x) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * x[i];
-        }
+        addOne(sum, 0, sum.length, factor, x);
     }
 
     /** Returns the inner product of a vector with each of several. */
@@ -79,10 +87,25 @@ public final class Vectors {
         for (; k + 4 <= dots.length; k += 4) {
             fourDots(vectors.get(k), vectors.get(k + 1), vectors.get(k + 2), vectors.get(k + 3), x, dots, k);
         }
-        for (; k < dots.length; k++) {
+        if (k + 2 <= dots.length) {
+            twoDots(vectors.get(k), vectors.get(k + 1), x, dots, k);
+            k += 2;
+        }
+        if (k < dots.length) {
             dots[k] = dot(vectors.get(k), x);
         }
         return dots;
+    }
+
+    private static void twoDots(double[] a, double[] b, double[] x, double[] dots, int at) {
+        double first = 0;
+        double second = 0;
+        for (int i = 0; i < x.length; i++) {
+            first += a[i] * x[i];
+            second += b[i] * x[i];
+        }
+        dots[at] = first;
+        dots[at + 1] = second;
     }
 
     private static void fourDots(double[] a, double[] b, double[] c, double[] d, double[] x, double[] dots, int at) {
@@ -105,10 +128,30 @@ public final class Vectors {
 
     /** Adds each vector times its coefficient and a common factor, and returns the sum. */
     public static double[] add(double[] sum, double factor, List<double[]> vectors, double[] coefficients) {
+        addRange(sum, 0, sum.length, factor, vectors, coefficients);
+        return sum;
+    }
+
+    /** Returns a sum of the vectors, which have this size, for each set of coefficients. */
+    public static List<double[]> combinations(int size, List<double[]> vectors, List<double[]> coefficients) {
+        List<double[]> sums =
+                coefficients.stream().map(unused -> new double[size]).toList();
+        for (int from = 0; from < size; from += STRETCH) {
+            for (int k = 0; k < sums.size(); k++) {
+                addRange(sums.get(k), from, Math.min(from + STRETCH, size), 1, vectors, coefficients.get(k));
+            }
+        }
+        return sums;
+    }
+
+    private static void addRange(
+            double[] sum, int from, int to, double factor, List<double[]> vectors, double[] coefficients) {
         int k = 0;
         for (; k + 3 <= vectors.size(); k += 3) {
             addThree(
                     sum,
+                    from,
+                    to,
                     factor * coefficients[k],
                     vectors.get(k),
                     factor * coefficients[k + 1],
@@ -117,13 +160,19 @@ public final class Vectors {
                     vectors.get(k + 2));
         }
         for (; k < vectors.size(); k++) {
-            add(sum, factor * coefficients[k], vectors.get(k));
+            addOne(sum, from, to, factor * coefficients[k], vectors.get(k));
         }
-        return sum;
     }
 
-    private static void addThree(double[] sum, double a, double[] x, double b, double[] y, double c, double[] z) {
-        for (int i = 0; i < sum.length; i++) {
+    private static void addOne(double[] sum, int from, int to, double a, double[] x) {
+        for (int i = from; i < to; i++) {
+            sum[i] += a * x[i];
+        }
+    }
+
+    private static void addThree(
+            double[] sum, int from, int to, double a, double[] x, double b, double[] y, double c, double[] z) {
+        for (int i = from; i < to; i++) {
             sum[i] += a * x[i] + b * y[i] + c * z[i];
         }
     }

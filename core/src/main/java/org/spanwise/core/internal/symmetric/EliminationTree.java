@@ -1,5 +1,6 @@
 package org.spanwise.core.internal.symmetric;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spanwise.core.SolverException;
 
@@ -13,10 +14,17 @@ record EliminationTree(int[] order, int[] parents, int[] lengths, long entries) 
     /** With this few entries a column, no other order could repay the time taken to find it. */
     private static final long SLENDER = 24;
 
+    /** In a band with this few entries a column, the zeros cost less to store than the narrow panels that avoid them. */
+    private static final long NARROW = 16;
+
     /** Returns the best of the given order, a sweep and a dissection, with every subtree numbered consecutively. */
     static EliminationTree best(Graph graph) {
+        EliminationTree band = envelope(graph);
+        if (band.entries <= NARROW * graph.size) {
+            return band;
+        }
         long slender = SLENDER * graph.size;
-        EliminationTree given = of(graph, IntStream.range(0, graph.size).toArray(), slender);
+        EliminationTree given = of(graph, band.order, slender);
         if (given.entries <= slender) {
             return given.postordered();
         }
@@ -57,6 +65,28 @@ record EliminationTree(int[] order, int[] parents, int[] lengths, long entries) 
             }
         }
         return new EliminationTree(order, parents, lengths, entries);
+    }
+
+    /** Returns the chain in which each row of L, in the given order, is full from its first entry to the diagonal. */
+    private static EliminationTree envelope(Graph graph) {
+        int[] parents = new int[graph.size];
+        int[] lengths = new int[graph.size];
+        Arrays.fill(parents, -1);
+        for (int row = 1; row < graph.size; row++) {
+            int first = row - 1;
+            for (int p = graph.starts[row], end = graph.starts[row + 1]; p < end; p++) {
+                first = Math.min(first, graph.neighbours[p]);
+            }
+            parents[row - 1] = row;
+            lengths[first]++;
+            lengths[row]--;
+        }
+        long entries = 0;
+        for (int column = 1; column < graph.size; column++) {
+            entries += lengths[column - 1];
+            lengths[column] += lengths[column - 1];
+        }
+        return new EliminationTree(IntStream.range(0, graph.size).toArray(), parents, lengths, entries);
     }
 
     private EliminationTree postordered() {

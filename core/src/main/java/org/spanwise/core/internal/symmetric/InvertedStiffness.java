@@ -1,6 +1,8 @@
 package org.spanwise.core.internal.symmetric;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
@@ -48,26 +50,38 @@ final class InvertedStiffness implements UnaryOperator<double[]> {
 
     @Override
     public double[] apply(double[] vector) {
-        displace(vector);
+        factors.backward(scaled(vector, motion));
         double[] load = lumped ? Vectors.multiply(motion, mass.nz_values) : Sparse.transposedTimes(mass, motion, force);
         factors.forward(load);
         return Vectors.multiply(Arrays.copyOf(load, vector.length), inverseRoots);
     }
 
-    private void displace(double[] vector) {
+    private double[] scaled(double[] vector, double[] workspace) {
         for (int i = 0; i < vector.length; i++) {
-            motion[i] = vector[i] * inverseRoots[i];
+            workspace[i] = vector[i] * inverseRoots[i];
         }
-        factors.backward(motion);
+        return workspace;
     }
 
-    /** Returns the shape of unit modal mass for an eigenpair, in the caller's order of freedoms. */
-    double[] shape(Lanczos.Pair pair) {
-        displace(pair.vector);
-        double factor = Math.copySign(1 / Math.sqrt(pair.value), motion[Vectors.largest(motion)]);
+    /** Returns the shape of unit modal mass for each eigenpair, in the caller's order of freedoms. */
+    List<double[]> shapes(List<Lanczos.Pair> pairs) {
+        List<double[]> shapes = new ArrayList<>();
+        double[] other = factors.workspace();
+        for (int k = 0; k < pairs.size(); k += 2) {
+            Lanczos.Pair first = pairs.get(k);
+            Lanczos.Pair second = pairs.get(Math.min(k + 1, pairs.size() - 1));
+            factors.backward(scaled(first.vector, motion), scaled(second.vector, other));
+            shapes.add(normalized(motion, first.value));
+            shapes.add(normalized(other, second.value));
+        }
+        return shapes.subList(0, pairs.size());
+    }
+
+    private double[] normalized(double[] workspace, double value) {
+        double factor = Math.copySign(1 / Math.sqrt(value), workspace[Vectors.largest(workspace)]);
         double[] shape = new double[inverseRoots.length];
         for (int i = 0; i < shape.length; i++) {
-            shape[factors.structure.order[i]] = factor * motion[i];
+            shape[factors.structure.order[i]] = factor * workspace[i];
         }
         return shape;
     }

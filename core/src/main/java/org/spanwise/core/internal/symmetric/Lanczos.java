@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
@@ -21,6 +22,9 @@ final class Lanczos {
     private static final double RANGE = 1e-6;
 
     private static final int MOST_RESTARTS = 200;
+
+    /** The vectors removed at once; few enough to be still in cache after their inner products. */
+    private static final int GROUP = 4;
 
     /** A converged eigenpair, with a bound on its residual. */
     static final class Pair {
@@ -83,9 +87,9 @@ final class Lanczos {
                 return purified(ritz.subList(0, sought), ritz.get(sought).value, top);
             }
             if (converged >= Math.min(wanted, sought)) {
-                return ritz.stream()
-                        .limit(Math.min(converged, wanted + band))
-                        .map(pair -> new Pair(pair.value, vector(pair), residual(pair) + 1e-15 * top))
+                List<double[]> vectors = vectors(ritz.subList(0, Math.min(converged, wanted + band)));
+                return IntStream.range(0, vectors.size())
+                        .mapToObj(k -> new Pair(ritz.get(k).value, vectors.get(k), residual(ritz.get(k)) + 1e-15 * top))
                         .toList();
             }
             if (columns.size() >= capacity) {
@@ -105,7 +109,7 @@ final class Lanczos {
         List<double[]> clean = new ArrayList<>(basis.subList(0, known));
         List<Pair> result = new ArrayList<>();
         for (DenseEigen pair : pairs) {
-            double[] vector = operator.apply(vector(pair));
+            double[] vector = operator.apply(vectors(List.of(pair)).get(0));
             Vectors.add(vector, -1, clean, Vectors.dots(clean, vector));
             clean.add(Vectors.scale(vector, 1 / Vectors.norm(vector)));
             result.add(new Pair(pair.value, vector, residual(pair) * Math.abs(nextValue) / pair.value + 1e-15 * top));
@@ -151,13 +155,17 @@ final class Lanczos {
     }
 
     private double remove(double[] vector, int first, double[] coefficients) {
-        List<double[]> part = basis.subList(first, basis.size());
-        double[] dots = Vectors.dots(part, vector);
-        Vectors.add(vector, -1, part, dots);
-        for (int k = 0; k < dots.length; k++) {
-            coefficients[first + k] += dots[k];
+        double squares = 0;
+        for (int from = first; from < basis.size(); from += GROUP) {
+            List<double[]> part = basis.subList(from, Math.min(from + GROUP, basis.size()));
+            double[] dots = Vectors.dots(part, vector);
+            Vectors.add(vector, -1, part, dots);
+            for (int k = 0; k < dots.length; k++) {
+                coefficients[from + k] += dots[k];
+                squares += dots[k] * dots[k];
+            }
         }
-        return Vectors.norm(dots);
+        return Math.sqrt(squares);
     }
 
     private DMatrixRMaj projection() {
@@ -182,13 +190,16 @@ final class Lanczos {
         return Vectors.norm(along);
     }
 
-    private double[] vector(DenseEigen pair) {
-        return Vectors.add(new double[size], 1, basis.subList(known, known + columns.size()), pair.vector);
+    private List<double[]> vectors(List<DenseEigen> pairs) {
+        return Vectors.combinations(
+                size,
+                basis.subList(known, known + columns.size()),
+                pairs.stream().map(pair -> pair.vector).toList());
     }
 
     /** The couplings of the kept vectors to the waiting ones are found again when those are applied. */
     private void restart(List<DenseEigen> kept) {
-        List<double[]> vectors = kept.stream().map(this::vector).toList();
+        List<double[]> vectors = vectors(kept);
         basis.subList(known, known + columns.size()).clear();
         basis.addAll(known, vectors);
         columns.clear();

@@ -25,6 +25,7 @@ final class Multifrontal {
     private int stackSize;
     private int panel;
 
+    /** With no room for values, only the pivots are kept. */
     Multifrontal(Supernodes structure, double[] values, double[] pivots) {
         this.structure = structure;
         this.values = values;
@@ -56,7 +57,13 @@ final class Multifrontal {
             if (failed >= 0) {
                 return failed;
             }
-            store(width, height);
+            if (values.length > 0) {
+                store(width, height);
+            } else {
+                for (int j = 0; j < width; j++) {
+                    Arrays.fill(front[j], j, height, 0);
+                }
+            }
             if (height > width) {
                 push(width, height);
                 waiting[waitingCount++] = node;

@@ -29,20 +29,20 @@ public final class SparseLdl {
 
     /** Analyses the joint pattern of these matrices, which are not copied. */
     public SparseLdl(DMatrixSparseCSC... matrices) {
-        this(matrices, new Supernodes(new Graph(matrices)));
+        this(matrices, new Supernodes(new Graph(matrices)), true);
     }
 
-    private SparseLdl(DMatrixSparseCSC[] matrices, Supernodes structure) {
+    private SparseLdl(DMatrixSparseCSC[] matrices, Supernodes structure, boolean solves) {
         this.matrices = matrices;
         this.structure = structure;
-        values = new double[structure.panelValues[structure.panels]];
+        values = new double[solves ? factorEntries() : 0];
         pivots = new double[structure.size];
         work = workspace();
     }
 
-    /** Returns a factorisation of the same matrices that shares only the analysis. */
-    public SparseLdl sibling() {
-        return new SparseLdl(matrices, structure);
+    /** Returns a factorisation of the same matrices that shares the analysis, and keeps pivots but cannot solve. */
+    SparseLdl counter() {
+        return new SparseLdl(matrices, structure, false);
     }
 
     /** Factorises the sum of the matrices times these coefficients; false if a pivot is zero or not finite. */
@@ -105,7 +105,7 @@ public final class SparseLdl {
 
     /** Returns the number of values stored for L. */
     public int factorEntries() {
-        return values.length;
+        return structure.panelValues[structure.panels];
     }
 
     /** Returns an array for {@link #solve(double[], double[])}. */
@@ -184,11 +184,45 @@ public final class SparseLdl {
                 x1 += l[at + 1] * known;
                 x2 += l[at + 2] * known;
             }
-            x2 = x[column + 2] - x2;
-            x1 = x[column + 1] - x1 - l[at - 1] * x2;
-            x[column] -= x0 + l[at - 2] * x2 + l[at - 3] * x1;
-            x[column + 1] = x1;
-            x[column + 2] = x2;
+            backTriangle(x, column, at, x0, x1, x2);
         }
+    }
+
+    /** Applies L⁻ᵀ to two workspaces, for one reading of the factor. */
+    void backward(double[] x, double[] y) {
+        Supernodes s = structure;
+        int[] rows = s.rows;
+        double[] l = values;
+        for (int panel = s.panels - 1; panel >= 0; panel--) {
+            int at = s.panelValues[panel + 1];
+            double x0 = 0;
+            double x1 = 0;
+            double x2 = 0;
+            double y0 = 0;
+            double y1 = 0;
+            double y2 = 0;
+            for (int p = s.panelRowEnds[panel] - 1, first = s.panelRowStarts[panel]; p >= first; p--) {
+                at -= 3;
+                double knownX = x[rows[p]];
+                double knownY = y[rows[p]];
+                x0 += l[at] * knownX;
+                x1 += l[at + 1] * knownX;
+                x2 += l[at + 2] * knownX;
+                y0 += l[at] * knownY;
+                y1 += l[at + 1] * knownY;
+                y2 += l[at + 2] * knownY;
+            }
+            backTriangle(x, s.panelColumns[panel], at, x0, x1, x2);
+            backTriangle(y, s.panelColumns[panel], at, y0, y1, y2);
+        }
+    }
+
+    /** Solves a panel's own triangle, whose values end at this place, given the sums over the rows below it. */
+    private void backTriangle(double[] x, int column, int at, double sum0, double sum1, double sum2) {
+        double x2 = x[column + 2] - sum2;
+        double x1 = x[column + 1] - sum1 - values[at - 1] * x2;
+        x[column] -= sum0 + values[at - 2] * x2 + values[at - 3] * x1;
+        x[column + 1] = x1;
+        x[column + 2] = x2;
     }
 }

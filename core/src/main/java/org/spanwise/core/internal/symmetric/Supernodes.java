@@ -106,6 +106,8 @@ final class Supernodes {
                     end = include(rows[p], last, seenBy, end);
                 }
             }
+            // In an envelope the parent may be joined by nothing but a stored zero.
+            end = include(parents[last], last, seenBy, end);
             Arrays.sort(rows, rowStarts[node] + width(node), end);
             if (parents[last] >= 0) {
                 waiting[top++] = node;

@@ -61,12 +61,21 @@ public final class SymmetricEigensolver {
         }
         typical = typicalEigenvalue();
         factors = new SparseLdl(stiffness, mass);
-        counter = factors.sibling();
+        counter = factors.counter();
         operator = new InvertedStiffness(factors, mass, definiteShift());
     }
 
     /** Refuses a symmetric matrix that is negative in some direction by more than the rounding of a printed file. */
     public static void requireSemidefinite(String name, DMatrixSparseCSC matrix, IntFunction<String> names) {
+        int negative = negativeFreedom(matrix);
+        if (negative >= 0) {
+            throw new IllegalArgumentException(
+                    name + " must be positive semidefinite, but is negative for a motion of " + names.apply(negative));
+        }
+    }
+
+    /** Returns a freedom that takes part in such a direction, or -1. */
+    private static int negativeFreedom(DMatrixSparseCSC matrix) {
         double[] diagonal = Sparse.diagonal(matrix);
         boolean dominant = true;
         for (int column = 0; column < diagonal.length && dominant; column++) {
@@ -77,7 +86,7 @@ public final class SymmetricEigensolver {
             dominant = sum <= 2 * diagonal[column];
         }
         if (dominant) {
-            return;
+            return -1;
         }
         double least = 1e-14 * Math.abs(diagonal[Vectors.largest(diagonal)]) + Double.MIN_NORMAL;
         Triplets allowance = new Triplets(diagonal.length, diagonal.length);
@@ -85,10 +94,8 @@ public final class SymmetricEigensolver {
             allowance.add(i, i, RigidModes.COARSEST * Math.abs(diagonal[i]) + least);
         }
         SparseLdl factors = new SparseLdl(matrix, allowance.matrix());
-        if (!factors.factor(1, 1) || factors.negativePivots() > 0) {
-            throw new IllegalArgumentException(name + " must be positive semidefinite, but is negative for a motion of "
-                    + names.apply(factors.indefiniteFreedom()));
-        }
+        factors.factor(1, 1);
+        return factors.indefiniteFreedom();
     }
 
     /** The median serves where a few huge diagonals stand for supports, and the mean where many masses are tiny. */
@@ -115,6 +122,14 @@ public final class SymmetricEigensolver {
             if (loose < 0) {
                 return shift;
             }
+        }
+        // The pivots of a mechanism are negative only by rounding, which this check allows for.
+        int negative = negativeFreedom(stiffness);
+        if (negative >= 0) {
+            throw new SolverException(
+                    "The structure is unstable: its stiffness is indefinite, being negative for a motion of "
+                            + names.apply(negative)
+                            + ". Check the signs of the stiffness, and whether it is loaded past buckling");
         }
         throw new SolverException("The structure is a mechanism at " + names.apply(loose)
                 + ", which can move with no mass and no positive stiffness. Fix that freedom, or give it either");
@@ -233,8 +248,10 @@ public final class SymmetricEigensolver {
         List<Lanczos.Pair> pairs = new Lanczos(operator, size, locked, band, random)
                 .largest(Math.min(wanted, massive - modes.size()), floor);
         int before = modes.size();
-        for (Lanczos.Pair pair : pairs) {
-            double[] shape = operator.shape(pair);
+        List<double[]> shapes = operator.shapes(pairs);
+        for (int k = 0; k < pairs.size(); k++) {
+            Lanczos.Pair pair = pairs.get(k);
+            double[] shape = shapes.get(k);
             // A modal mass that is only the residue of its terms belongs to a massless motion.
             if (modes.size() < massive && weightedSquares(massDiagonal, shape) < 1e13) {
                 locked.add(pair.vector);
