@@ -16,7 +16,7 @@ public final class Control {
     private Control() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        Jmh small = Jmh.run(SmallCases.class);
+        Jmh small = Jmh.run(SmallCases.class, 4);
         riccati(small);
         kalman(small);
         truss();
