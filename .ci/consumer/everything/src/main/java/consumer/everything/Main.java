@@ -40,7 +40,7 @@ public final class Main {
         }
         Report.titled("Consumer")
                 .text(Atmosphere.SEA_LEVEL + ", " + Friction.coulomb(0.4, 0.2) + ", "
-                        + Weights.identity(1).get(0))
+                        + Weights.diagonal(1).get(0))
                 .plot(run)
                 .write(Path.of("everything", "target", "run.html"));
         System.out.println(
