@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.spanwise.control {
     requires transitive org.spanwise.core;
-    requires arpack.combined.all;
     requires ejml.ddense;
 
     exports org.spanwise.control.design;

@@ -18,6 +18,10 @@ module org.spanwise.core {
     exports org.spanwise.core.internal.symmetric to
             org.spanwise.beam,
             org.spanwise.control;
+    exports org.spanwise.core.internal.dense to
+            org.spanwise.aero,
+            org.spanwise.beam,
+            org.spanwise.control;
     exports org.spanwise.core.internal.matrix to
             org.spanwise.aero,
             org.spanwise.beam,

@@ -1,10 +1,10 @@
 package org.spanwise.control.design;
 
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Scaling;
-import org.spanwise.control.internal.dense.Svd;
-import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Scaling;
+import org.spanwise.core.internal.dense.Svd;
+import org.spanwise.core.internal.dense.Transition;
 
 /**
  * A compensator that is told what its actuators really did, so that saturation does not wind it up:

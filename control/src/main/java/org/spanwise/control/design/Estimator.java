@@ -3,12 +3,12 @@ package org.spanwise.control.design;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.riccati.Equation;
 import org.spanwise.control.internal.riccati.Purpose;
 import org.spanwise.control.internal.riccati.RiccatiSolver;
 import org.spanwise.control.matrix.Riccati;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
 
 /**

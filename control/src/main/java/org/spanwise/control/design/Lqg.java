@@ -1,9 +1,9 @@
 package org.spanwise.control.design;
 
 import java.util.List;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
 
 /**

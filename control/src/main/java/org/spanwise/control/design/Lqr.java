@@ -1,9 +1,6 @@
 package org.spanwise.control.design;
 
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.control.internal.riccati.Equation;
 import org.spanwise.control.internal.riccati.Purpose;
@@ -13,6 +10,9 @@ import org.spanwise.control.matrix.Riccati;
 import org.spanwise.control.system.Discretization;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Transition;
 import org.spanwise.core.linear.StateSpace;
 
 /**

@@ -3,10 +3,10 @@ package org.spanwise.control.design;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.riccati.RiccatiSolver;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.control.matrix.Riccati;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
 
 /** An optimal state feedback u = −K·x − Kᵢ·ξ from {@link Lqr}, where ξ holds the integrals of the outputs, if any. */

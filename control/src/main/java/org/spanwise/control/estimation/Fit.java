@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.descent.Box;
 import org.spanwise.control.internal.descent.LinearFit;
 import org.spanwise.control.internal.descent.Marquardt;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Matrix;
 
 /**
  * Estimated parameters with their uncertainty. The covariance is the linearised one, (JᵀWJ)⁻¹; where no standard

@@ -8,14 +8,14 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.autodiff.TaylorMap.Moments;
 import org.spanwise.control.filter.Estimate;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Householder;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Real;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Cholesky;
 import org.spanwise.control.internal.descent.Box;
 import org.spanwise.control.internal.descent.Marquardt;
 import org.spanwise.control.internal.descent.Residuals;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Cholesky;
 
 /**
  * Weighted nonlinear least squares with steps of any order. The user writes the residuals on {@link Real}, and every

@@ -5,8 +5,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.autodiff.Kernel;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.filter.Evolution;
 import org.spanwise.control.internal.filter.IntegratedEvolution;
 import org.spanwise.control.internal.filter.LinearEvolution;
@@ -14,6 +12,8 @@ import org.spanwise.control.internal.filter.Linearizer;
 import org.spanwise.control.internal.filter.MappedEvolution;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
 
 /**

@@ -4,9 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.control.internal.filter.Correction;
 import org.spanwise.control.internal.filter.CovarianceRoot;
 import org.spanwise.control.internal.filter.Evolution;
@@ -14,6 +11,9 @@ import org.spanwise.control.internal.filter.Linearizer;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /**
  * A running Kalman filter, extended if its {@link FilterModel} is nonlinear. Call {@link #predictTo} and {@link #update}

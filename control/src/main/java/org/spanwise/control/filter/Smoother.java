@@ -3,12 +3,12 @@ package org.spanwise.control.filter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.spanwise.control.internal.dense.Householder;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
-import org.spanwise.control.internal.dense.Svd;
 import org.spanwise.control.internal.filter.Evolution;
 import org.spanwise.core.internal.Interruption;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Svd;
 
 /** The backward pass of Rauch, Tung and Striebel (1965), on square roots. The predicted covariance may be singular. */
 final class Smoother {

@@ -1,10 +1,10 @@
 package org.spanwise.control.matrix;
 
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Transition;
 
 /**
  * The matrix exponential, by balancing, a Padé approximant and squaring. Badly scaled states cost no accuracy, and

@@ -5,13 +5,13 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Scaling;
-import org.spanwise.control.internal.dense.Schur;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Scaling;
+import org.spanwise.core.internal.dense.Schur;
 import org.spanwise.core.internal.linear.Lapack;
 
 /**

@@ -3,14 +3,14 @@ package org.spanwise.control.matrix;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.control.internal.riccati.Equation;
 import org.spanwise.control.internal.riccati.Purpose;
 import org.spanwise.control.internal.riccati.RiccatiSolver;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
 
 /**
  * The stabilising solution X of an algebraic Riccati equation, with n states and m inputs:

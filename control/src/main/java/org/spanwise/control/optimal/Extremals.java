@@ -12,12 +12,12 @@ import org.spanwise.autodiff.Matrices;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.autodiff.Trace;
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.descent.LineSearch;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Svd;
 import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Svd;
 import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 

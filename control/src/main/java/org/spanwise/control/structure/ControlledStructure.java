@@ -1,11 +1,11 @@
 package org.spanwise.control.structure;
 
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.structure.Readout;
 import org.spanwise.control.internal.structure.Structure;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.symmetric.SparseLdl;
 import org.spanwise.core.linear.SecondOrderSystem;

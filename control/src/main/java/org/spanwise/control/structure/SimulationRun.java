@@ -10,7 +10,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.control.internal.structure.Loop;
 import org.spanwise.control.internal.structure.Motion;
 import org.spanwise.control.internal.structure.Partner;
@@ -18,6 +17,7 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Rows;
 import org.spanwise.core.internal.linear.Lapack;
 
 /** One run of a {@link StructureSimulation}: its loads, noise and records. */

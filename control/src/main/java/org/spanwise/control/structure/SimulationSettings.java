@@ -6,7 +6,6 @@ import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Arguments;
 import org.spanwise.control.internal.structure.CompensatorLoop;
 import org.spanwise.control.internal.structure.Drive;
 import org.spanwise.control.internal.structure.GainLoop;
@@ -15,6 +14,7 @@ import org.spanwise.control.internal.structure.Readout;
 import org.spanwise.control.internal.structure.Structure;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Arguments;
 import org.spanwise.core.linear.StateSpace;
 
 /** What a {@link StructureSimulation} has been told. It changes only between being copied and being handed on. */

@@ -1,8 +1,8 @@
 package org.spanwise.control.structure;
 
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** The law u = −F1·q − F2·q̇. Each gain has a row for each actuator and a column for each freedom. Immutable. */
 public final class StateFeedback {

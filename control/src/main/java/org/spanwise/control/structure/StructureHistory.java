@@ -3,8 +3,8 @@ package org.spanwise.control.structure;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Rows;
 
 /**
  * What a {@link StructureSimulation} recorded. Each method returns a value for each of the {@link #times}. Commands and

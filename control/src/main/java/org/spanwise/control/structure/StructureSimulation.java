@@ -8,10 +8,10 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Arguments;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.linear.StateSpace;
 

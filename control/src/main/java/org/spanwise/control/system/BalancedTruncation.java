@@ -6,14 +6,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Schur;
-import org.spanwise.control.internal.dense.Svd;
 import org.spanwise.control.internal.system.GramianRoot;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Schur;
+import org.spanwise.core.internal.dense.Svd;
 import org.spanwise.core.linear.StateSpace;
 
 /**

@@ -1,12 +1,12 @@
 package org.spanwise.control.system;
 
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Transition;
 import org.spanwise.core.linear.StateSpace;
 
 /** Discrete equivalents of continuous models. They hold for modes far faster than the sample rate. */

@@ -1,9 +1,9 @@
 package org.spanwise.control.system;
 
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
 
 /**

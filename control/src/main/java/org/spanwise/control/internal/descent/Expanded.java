@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** Residuals given as a function that takes any expansion of the unknowns to the same expansion of the residuals. */
 record Expanded(UnaryOperator<TaylorMap> function, double noise, double roughness) implements Residuals {

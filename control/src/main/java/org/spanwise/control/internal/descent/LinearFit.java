@@ -3,8 +3,8 @@ package org.spanwise.control.internal.descent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Svd;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Svd;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /** Damped linear least squares on some columns of a Jacobian, each divided by a scale, through their singular values. */

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** A vector function to be driven towards zero. An evaluation that fails throws SolverException. */
 public interface Residuals {

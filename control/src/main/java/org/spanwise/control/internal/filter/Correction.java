@@ -2,9 +2,9 @@ package org.spanwise.control.internal.filter;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** The use of one sample. The measurements that are present are made independent, and then taken one at a time. */
 public final class Correction {

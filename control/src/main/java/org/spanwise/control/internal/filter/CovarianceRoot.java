@@ -2,10 +2,10 @@ package org.spanwise.control.internal.filter;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Householder;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Product;
-import org.spanwise.control.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Product;
+import org.spanwise.core.internal.dense.Rows;
 
 /**
  * A covariance held as an upper triangular S with P = SᵀS, so that it cannot lose positivity and has twice the range of

@@ -1,6 +1,6 @@
 package org.spanwise.control.internal.filter;
 
-import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** How the state moves between two times, linearised about the estimate. It serves one filter. */
 public abstract class Evolution {

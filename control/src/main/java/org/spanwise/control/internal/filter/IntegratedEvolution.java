@@ -6,11 +6,11 @@ import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** Nonlinear rates, integrated together with the transition matrix and the noise covariance along the estimate. */
 public final class IntegratedEvolution extends Evolution {

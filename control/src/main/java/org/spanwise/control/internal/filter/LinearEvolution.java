@@ -1,11 +1,11 @@
 package org.spanwise.control.internal.filter;
 
 import java.util.Arrays;
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
-import org.spanwise.control.internal.dense.Transition;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Transition;
 
 /** A linear plant. A continuous one is discretised again only when the interval changes. */
 public final class LinearEvolution extends Evolution {

@@ -3,11 +3,11 @@ package org.spanwise.control.internal.filter;
 import java.util.stream.IntStream;
 import org.spanwise.autodiff.Kernel;
 import org.spanwise.autodiff.SparseJacobian;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** A function of the state, with its derivative by the state. It serves one filter. */
 public abstract class Linearizer {

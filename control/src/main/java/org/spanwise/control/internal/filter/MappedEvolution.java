@@ -1,7 +1,7 @@
 package org.spanwise.control.internal.filter;
 
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** A nonlinear map from one sample to the next. */
 public final class MappedEvolution extends Evolution {

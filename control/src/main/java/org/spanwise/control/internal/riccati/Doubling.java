@@ -1,9 +1,9 @@
 package org.spanwise.control.internal.riccati;
 
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.core.internal.Interruption;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
 
 /**
  * The structure-preserving doubling of Chu, Fan and Lin (2005). Each pass doubles the horizon of a discrete regulator,

@@ -1,10 +1,10 @@
 package org.spanwise.control.internal.riccati;
 
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.control.internal.dense.Arguments;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Scaling;
+import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Scaling;
 
 /** A Riccati equation: the dynamics A and B, and the weights Q, R and N. */
 public record Equation(Domain domain, Matrix a, Matrix b, Matrix q, Matrix r, Matrix cross) {

@@ -6,11 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Householder;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Schur;
-import org.spanwise.control.internal.dense.Svd;
 import org.spanwise.core.internal.Interruption;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Schur;
+import org.spanwise.core.internal.dense.Svd;
 
 /**
  * The mode that some outputs see least, by the Hautus test on small invariant subspaces.

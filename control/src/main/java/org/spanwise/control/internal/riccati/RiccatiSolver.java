@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Cholesky;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Scaling;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Scaling;
 import org.spanwise.core.internal.linear.Lapack;
 
 /** Finds the stabilising solution of a balanced equation, refines it and verifies it. */

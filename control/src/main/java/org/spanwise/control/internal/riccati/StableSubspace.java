@@ -1,10 +1,10 @@
 package org.spanwise.control.internal.riccati;
 
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Schur;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Schur;
 
 /** Laub's (1979) Schur method, for the problems on which doubling breaks down. */
 final class StableSubspace {

@@ -2,9 +2,9 @@ package org.spanwise.control.internal.structure;
 
 import java.util.Arrays;
 import java.util.List;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** A compensator and any actuator dynamics, which take the midpoint rule together with the structure. */
 public final class CompensatorLoop extends Loop {

@@ -1,7 +1,7 @@
 package org.spanwise.control.internal.structure;
 
-import org.spanwise.control.internal.dense.Matrix;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.internal.dense.Matrix;
 
 /**
  * What stands between commands u and the actuators' efforts: the states a of ȧ = −Θ·a + Ba·u − w, where w is read from

@@ -3,8 +3,8 @@ package org.spanwise.control.internal.structure;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /**
  * State feedback, from the plant itself or from a second-order estimator. The commands u and innovations γ of a step

@@ -2,10 +2,10 @@ package org.spanwise.control.internal.structure;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** A structure with its sensors, advanced step by step. Subclasses add a controller. */
 public class Loop {

@@ -1,8 +1,8 @@
 package org.spanwise.control.internal.structure;
 
 import java.util.Arrays;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** Where a controller takes the mid-step state from, and how it expects that state to answer its own commands. */
 public enum Prediction {

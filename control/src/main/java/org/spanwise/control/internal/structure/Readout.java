@@ -2,8 +2,8 @@ package org.spanwise.control.internal.structure;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** Numbers P·x + R·v read from a motion: sparse for sensors, and dense for gains. */
 public final class Readout {

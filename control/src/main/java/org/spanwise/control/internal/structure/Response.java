@@ -1,7 +1,7 @@
 package org.spanwise.control.internal.structure;
 
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /** How a motion at mid-step depends on some numbers, such as commands. Each matrix has a row for each number. */
 record Response(Matrix x, Matrix v) {

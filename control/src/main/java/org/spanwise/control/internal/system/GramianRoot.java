@@ -2,10 +2,10 @@ package org.spanwise.control.internal.system;
 
 import java.util.Arrays;
 import java.util.Collections;
-import org.spanwise.control.internal.dense.Householder;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Rows;
 import org.spanwise.core.internal.Interruption;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Rows;
 
 /**
  * A square root of the Gramian of a stable system, by Hammarling's (1982) method. The Gramian itself is never formed,

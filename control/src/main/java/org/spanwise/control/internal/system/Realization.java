@@ -1,12 +1,12 @@
 package org.spanwise.control.internal.system;
 
 import java.util.List;
-import org.spanwise.control.internal.dense.Lu;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Scaling;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Scaling;
 import org.spanwise.core.linear.StateSpace;
 
 /** The four matrices of a state-space model, in the form that the dense algebra takes. */

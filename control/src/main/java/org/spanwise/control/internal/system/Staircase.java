@@ -5,13 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.hipparchus.complex.Complex;
-import org.spanwise.control.internal.dense.Matrix;
-import org.spanwise.control.internal.dense.Scaling;
-import org.spanwise.control.internal.dense.Schur;
-import org.spanwise.control.internal.dense.Svd;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Scaling;
+import org.spanwise.core.internal.dense.Schur;
+import org.spanwise.core.internal.dense.Svd;
 
 /**
  * Finds the modes that inputs do not reach, by orthogonal transformations alone. The staircase form finds them in long

@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;

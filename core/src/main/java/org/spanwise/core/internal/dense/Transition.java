@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;

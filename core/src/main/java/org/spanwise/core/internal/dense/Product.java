@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 /** The matrix product on which every dense solver here spends its time. */
 public final class Product {

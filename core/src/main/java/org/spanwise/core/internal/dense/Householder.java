@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 /** Orthogonal reduction to triangular form, which adds Gram matrices through their square roots. */
 public final class Householder {

@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 /** Gaussian elimination with row pivoting, blocked so that most of the work is matrix products. */
 public final class Lu {

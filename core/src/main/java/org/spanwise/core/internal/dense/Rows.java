@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 /**
  * The inner loops of the dense algebra. The JIT vectorises a loop only when all its arrays share one index, which is why

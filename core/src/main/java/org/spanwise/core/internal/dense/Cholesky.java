@@ -1,4 +1,4 @@
-package org.spanwise.control.internal.dense;
+package org.spanwise.core.internal.dense;
 
 /** Square roots of symmetric matrices. */
 public final class Cholesky {
