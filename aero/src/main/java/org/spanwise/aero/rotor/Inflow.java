@@ -1,8 +1,10 @@
 package org.spanwise.aero.rotor;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
@@ -41,29 +43,38 @@ public final class Inflow implements Component {
     private final Frame hub;
     private final double radius;
     private final Atmosphere air;
-    private final @Nullable Frame ground;
-    private final int copies;
+    private final Choices options;
     private final Unknown mean = Unknown.of("mean inflow", 10);
     private final Unknown cosine = Unknown.of("cosine inflow", 10);
     private final Unknown sine = Unknown.of("sine inflow", 10);
 
-    private Inflow(Theory theory, Frame hub, double radius, Atmosphere air, @Nullable Frame ground, int copies) {
+    private static final class Choices extends Options<Choices> {
+        @Nullable
+        Frame ground;
+
+        int copies = 1;
+    }
+
+    private Inflow(Theory theory, Frame hub, double radius, Atmosphere air, Choices options) {
         this.theory = theory;
         this.hub = hub;
         this.radius = Require.positive("radius", radius);
         this.air = air;
-        this.ground = ground;
-        this.copies = copies;
+        this.options = options;
+    }
+
+    private Inflow with(Consumer<Choices> change) {
+        return new Inflow(theory, hub, radius, air, options.with(change));
     }
 
     /** Returns Glauert's uniform inflow, which follows the thrust at once. The radius is in metres. */
     public static Inflow glauert(Frame hub, double radius, Atmosphere air) {
-        return new Inflow(Theory.GLAUERT, hub, radius, air, null, 1);
+        return new Inflow(Theory.GLAUERT, hub, radius, air, new Choices());
     }
 
     /** Returns the three lagging states of Pitt and Peters (1981), driven by thrust and the two aerodynamic moments. */
     public static Inflow pittPeters(Frame hub, double radius, Atmosphere air) {
-        return new Inflow(Theory.PITT_PETERS, hub, radius, air, null, 1);
+        return new Inflow(Theory.PITT_PETERS, hub, radius, air, new Choices());
     }
 
     /**
@@ -71,12 +82,12 @@ public final class Inflow implements Component {
      * − (R/4z)²/(1 + (edgewise/induced)²). Below half a radius the factor is held.
      */
     public Inflow groundEffect(Frame ground) {
-        return new Inflow(theory, hub, radius, air, ground, copies);
+        return with(copy -> copy.ground = ground);
     }
 
     /** Lets one blade stand for so many that move alike, as in hover. The inflow is then uniform. */
     public Inflow identicalBlades(int count) {
-        return new Inflow(theory, hub, radius, air, ground, Require.atLeast("count", count, 1));
+        return with(copy -> copy.copies = Require.atLeast("count", count, 1));
     }
 
     /** Returns the frame whose z axis is the shaft. */
@@ -120,7 +131,7 @@ public final class Inflow implements Component {
 
     /** Drives the inflow by a blade's lift along the hub's z axis, N, at a point given in the hub's frame. */
     public void addLift(Equations now, Vector3 point, Real lift) {
-        Real push = lift.multiply(-copies / (air.density() * Math.PI * radius * radius));
+        Real push = lift.multiply(-options.copies / (air.density() * Math.PI * radius * radius));
         now.add(mean, push);
         if (!isUniform()) {
             now.add(cosine, push.multiply(point.x()).multiply(1 / radius));
@@ -138,7 +149,7 @@ public final class Inflow implements Component {
     }
 
     private boolean isUniform() {
-        return theory == Theory.GLAUERT || copies > 1;
+        return theory == Theory.GLAUERT || options.copies > 1;
     }
 
     private void momentum(Equations now) {
@@ -213,10 +224,10 @@ public final class Inflow implements Component {
     }
 
     private Real groundFactor(Context now) {
-        if (ground == null) {
+        if (options.ground == null) {
             return Real.ONE;
         }
-        Real height = now.pose(hub, ground).position().z().max(radius / 2);
+        Real height = now.pose(hub, options.ground).position().z().max(radius / 2);
         Real induced = mean.at(now).square().add(DRAUGHT * DRAUGHT);
         Real upright = induced.divide(induced.add(edgewiseSquared(air.flowPast(now, hub, Vector3.ZERO))));
         return Real.ONE.subtract(Real.of(radius / 4).divide(height).square().multiply(upright));

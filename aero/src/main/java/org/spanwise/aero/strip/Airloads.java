@@ -2,12 +2,14 @@ package org.spanwise.aero.strip;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.Planform;
 import org.spanwise.aero.internal.element.Stretch;
 import org.spanwise.aero.rotor.Inflow;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Frame;
@@ -29,27 +31,32 @@ public final class Airloads implements Component {
     private final List<Station> stations;
     private final Planform planform;
     private final Atmosphere air;
-    private final Signal pitch;
-    private final @Nullable Inflow inflow;
-    private final @Nullable Lags lags;
+    private final Choices options;
     private final List<Strip> strips = new ArrayList<>();
 
-    private Airloads(
-            List<Station> stations,
-            Planform planform,
-            Atmosphere air,
-            Signal pitch,
-            @Nullable Inflow inflow,
-            @Nullable Lags lags) {
+    private static final class Choices extends Options<Choices> {
+        Signal pitch = Signal.of(0);
+
+        @Nullable
+        Inflow inflow;
+
+        @Nullable
+        Lags lags;
+    }
+
+    private Airloads(List<Station> stations, Planform planform, Atmosphere air, Choices options) {
         this.stations = stations;
         this.planform = planform;
         this.air = air;
-        this.pitch = pitch;
-        this.inflow = inflow;
-        this.lags = lags;
+        this.options = options;
         for (Stretch stretch : Stretch.covered(stations, planform)) {
-            strips.add(new Strip(stretch.station(), stretch.width(), planform, air, pitch, inflow, lags));
+            strips.add(new Strip(
+                    stretch.station(), stretch.width(), planform, air, options.pitch, options.inflow, options.lags));
         }
+    }
+
+    private Airloads with(Consumer<Choices> change) {
+        return new Airloads(stations, planform, air, options.with(change));
     }
 
     /**
@@ -57,7 +64,7 @@ public final class Airloads implements Component {
      * plays no part, so use {@link #unsteady()} for flutter.
      */
     public static Airloads on(List<Station> stations, Planform planform, Atmosphere air) {
-        return new Airloads(List.copyOf(stations), planform, air, Signal.of(0), null, null);
+        return new Airloads(List.copyOf(stations), planform, air, new Choices());
     }
 
     /** Uses Theodorsen's (1935) unsteady theory with three lag states a strip, which follow his function within 0.5%. */
@@ -72,17 +79,17 @@ public final class Airloads implements Component {
      * once. The states start at zero, as for a wing started impulsively.
      */
     public Airloads unsteady(int states) {
-        return new Airloads(stations, planform, air, pitch, inflow, Lags.of(states));
+        return with(copy -> copy.lags = Lags.of(states));
     }
 
     /** Adds a rotor's induced flow, and drives it by these loads. Give all blades the same one, and add it to the model. */
     public Airloads inflow(Inflow inflow) {
-        return new Airloads(stations, planform, air, pitch, inflow, lags);
+        return with(copy -> copy.inflow = inflow);
     }
 
     /** Pitches the airfoils nose up about the stations, rad, without turning the structure. Its rate has no effect. */
     public Airloads pitch(Signal angle) {
-        return new Airloads(stations, planform, air, angle, inflow, lags);
+        return with(copy -> copy.pitch = angle);
     }
 
     /** Returns the total force in a frame's axes, N. */

@@ -2,6 +2,7 @@ package org.spanwise.aero.wake;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -12,6 +13,7 @@ import org.spanwise.aero.internal.element.Stretch;
 import org.spanwise.aero.internal.lattice.Lattice;
 import org.spanwise.aero.internal.lattice.Lines;
 import org.spanwise.aero.internal.lattice.Surface;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
@@ -39,32 +41,26 @@ import org.spanwise.core.transients.Coupling;
  */
 public final class FreeWake implements Component {
     private final Atmosphere air;
-    private final List<Surface> surfaces;
-    private final int panels;
-    private final double core;
-    private final double age;
-    private final double tolerance;
-    private final int threads;
+    private final Choices options;
     private final List<Station> stations;
     private final Unknown elapsed = Unknown.integral("elapsed time", 1);
     private final List<Input> loads = new ArrayList<>();
 
-    private FreeWake(
-            Atmosphere air,
-            List<Surface> surfaces,
-            int panels,
-            double core,
-            double age,
-            double tolerance,
-            int threads) {
+    private static final class Choices extends Options<Choices> {
+        List<Surface> surfaces = List.of();
+        int panels = 2;
+        /** Zero stands for the default, which depends on the surfaces. */
+        double core;
+
+        double age = Double.POSITIVE_INFINITY;
+        double tolerance = 1e-3;
+        int threads = 1;
+    }
+
+    private FreeWake(Atmosphere air, Choices options) {
         this.air = air;
-        this.surfaces = surfaces;
-        this.panels = panels;
-        this.core = core;
-        this.age = age;
-        this.tolerance = tolerance;
-        this.threads = threads;
-        stations = surfaces.stream()
+        this.options = options;
+        stations = options.surfaces.stream()
                 .flatMap(surface -> surface.stations().stream())
                 .toList();
         for (int strip = 1; strip <= stations.size(); strip++) {
@@ -74,9 +70,13 @@ public final class FreeWake implements Component {
         }
     }
 
+    private FreeWake with(Consumer<Choices> change) {
+        return new FreeWake(air, options.with(change));
+    }
+
     /** Returns a wake with no surfaces yet. */
     public static FreeWake in(Atmosphere air) {
-        return new FreeWake(air, List.of(), 2, 0, Double.POSITIVE_INFINITY, 1e-3, 1);
+        return new FreeWake(air, new Choices());
     }
 
     /** Adds a flexible surface, with a strip for each station that the planform covers. */
@@ -104,12 +104,12 @@ public final class FreeWake implements Component {
 
     /** Sets the number of panels along the chord. The default is 2; pitching moments in fast motion need more. */
     public FreeWake panels(int count) {
-        return new FreeWake(air, surfaces, Require.within("count", count, 1, 64), core, age, tolerance, threads);
+        return with(copy -> copy.panels = Require.within("count", count, 1, 64));
     }
 
     /** Sets the particles' core radius, m, which is the wake's resolution. The default is half the widest chord. */
     public FreeWake core(double radius) {
-        return new FreeWake(air, surfaces, panels, Require.positive("radius", radius), age, tolerance, threads);
+        return with(copy -> copy.core = Require.positive("radius", radius));
     }
 
     /**
@@ -117,17 +117,17 @@ public final class FreeWake implements Component {
      * radii or spans of it: a hovering rotor cut off at three turns has over a tenth too much thrust.
      */
     public FreeWake age(double time) {
-        return new FreeWake(air, surfaces, panels, core, Require.positive("time", time), tolerance, threads);
+        return with(copy -> copy.age = Require.positive("time", time));
     }
 
     /** Sets the {@linkplain Particles#tolerance tolerance} of the far field. */
     public FreeWake tolerance(double tolerance) {
-        return new FreeWake(air, surfaces, panels, core, age, Particles.checkedTolerance(tolerance), threads);
+        return with(copy -> copy.tolerance = Particles.checkedTolerance(tolerance));
     }
 
     /** Sets the number of threads that move the wake, which does not change the result. */
     public FreeWake threads(int count) {
-        return new FreeWake(air, surfaces, panels, core, age, tolerance, Require.within("count", count, 1, 1024));
+        return with(copy -> copy.threads = Require.within("count", count, 1, 1024));
     }
 
     /**
@@ -136,12 +136,16 @@ public final class FreeWake implements Component {
      */
     public Run start(double step) {
         Require.positive("step", step);
-        Require.atLeast("the number of surfaces", surfaces.size(), 1);
-        double radius = core > 0
-                ? core
-                : surfaces.stream().mapToDouble(Surface::widestChord).max().orElseThrow() / 2;
-        int rows = (int) Math.max(2, Math.min(Integer.MAX_VALUE, Math.ceil(age / step)));
-        return new Run(new Lattice.Options(panels, radius, step, rows, tolerance, threads));
+        Require.atLeast("the number of surfaces", options.surfaces.size(), 1);
+        double radius = options.core > 0
+                ? options.core
+                : options.surfaces.stream()
+                                .mapToDouble(Surface::widestChord)
+                                .max()
+                                .orElseThrow()
+                        / 2;
+        int rows = (int) Math.max(2, Math.min(Integer.MAX_VALUE, Math.ceil(options.age / step)));
+        return new Run(new Lattice.Options(options.panels, radius, step, rows, options.tolerance, options.threads));
     }
 
     /** Returns the stations of all surfaces, in the order added. */
@@ -201,14 +205,8 @@ public final class FreeWake implements Component {
     }
 
     private FreeWake and(Surface surface) {
-        return new FreeWake(
-                air,
-                Stream.concat(surfaces.stream(), Stream.of(surface)).toList(),
-                panels,
-                core,
-                age,
-                tolerance,
-                threads);
+        return with(copy -> copy.surfaces =
+                Stream.concat(copy.surfaces.stream(), Stream.of(surface)).toList());
     }
 
     private List<Signal> signals() {
@@ -231,23 +229,24 @@ public final class FreeWake implements Component {
 
     /** The wake of one transient, which changes as that runs. It serves one thread. */
     public final class Run {
-        private final Lattice.Options options;
+        private final Lattice.Options resolution;
         private final Lattice lattice;
 
-        private Run(Lattice.Options options) {
-            this.options = options;
-            lattice = new Lattice(surfaces, air, options);
+        private Run(Lattice.Options resolution) {
+            this.resolution = resolution;
+            lattice = new Lattice(options.surfaces, air, resolution);
         }
 
         /** Returns what joins the wake to a transient. It is sub-iterated unless {@link Coupling#staggered()} is asked of it. */
         public Coupling coupling() {
-            return Coupling.of("free wake", signals(), loads, lattice).step(options.step());
+            return Coupling.of("free wake", signals(), loads, lattice).step(resolution.step());
         }
 
         /** Returns the vorticity of the surfaces and their wakes after the last step, in ground axes. */
         public Particles particles() {
             Lines.Cloud cloud = lattice.particles();
-            return new Particles(cloud.positions, cloud.strengths, options.core(), tolerance, threads);
+            return new Particles(
+                    cloud.positions, cloud.strengths, resolution.core(), options.tolerance, options.threads);
         }
     }
 }

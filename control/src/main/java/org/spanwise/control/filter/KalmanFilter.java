@@ -9,6 +9,7 @@ import org.spanwise.control.internal.filter.CovarianceRoot;
 import org.spanwise.control.internal.filter.Evolution;
 import org.spanwise.control.internal.filter.Linearizer;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Arguments;
@@ -108,7 +109,7 @@ public final class KalmanFilter {
                     + Numbers.brief(model.period) + " s ahead, and at most 1e9, but is " + Numbers.digits(time, 12));
         }
         while (samples < Math.round(target)) {
-            if (Thread.currentThread().isInterrupted()) {
+            if (Interruption.isRequested()) {
                 throw failure("was interrupted");
             }
             predict();

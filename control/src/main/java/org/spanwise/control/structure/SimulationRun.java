@@ -57,7 +57,7 @@ final class SimulationRun {
         long firstOn = (long) Math.ceil(settings.switchOn / settings.step - 1e-6);
         try (Partner partner = new Partner(settings.concurrent && loop.estimate() != null)) {
             for (long done = 0; done < steps; ) {
-                if (Thread.currentThread().isInterrupted()) {
+                if (Interruption.isRequested()) {
                     throw failure("was interrupted", done, "");
                 }
                 force(done);

@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.linear.Lapack;
@@ -185,7 +186,7 @@ public final class StateSpace {
             Complex point = new Complex(0, frequency);
             Complex[][] value =
                     transfer.at(isDiscrete() ? point.multiply(sampleTime).exp() : point);
-            boolean interrupted = Thread.currentThread().isInterrupted();
+            boolean interrupted = Interruption.isRequested();
             if (value == null || interrupted) {
                 throw new SolverException(
                         "The frequency response " + (interrupted ? "was interrupted" : "meets a pole") + " at "

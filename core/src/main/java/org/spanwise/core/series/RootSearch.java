@@ -9,6 +9,7 @@ import org.spanwise.autodiff.Derivatives;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Vectors;
@@ -48,9 +49,7 @@ final class RootSearch {
 
     Root solve() {
         for (int k = 0; k < method.iterations; k++) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw failure("it was interrupted");
-            }
+            Interruption.check(() -> failure("it was interrupted"));
             if (advance()) {
                 return new Root(iterates, residuals);
             }
@@ -136,9 +135,7 @@ final class RootSearch {
         try {
             values = evaluate(trial);
         } catch (SolverException e) {
-            if (Thread.currentThread().isInterrupted()) {
-                throw failure("it was interrupted");
-            }
+            Interruption.check(() -> failure("it was interrupted"));
             return false; // A solver inside the function failed at this point; a shorter step may do.
         }
         boolean better = merit(values) <= (1 - SUFFICIENT_DECREASE * fraction) * merit(residual);

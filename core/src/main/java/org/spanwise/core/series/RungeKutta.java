@@ -3,6 +3,7 @@ package org.spanwise.core.series;
 import java.util.Arrays;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.series.Rates;
 
@@ -34,7 +35,7 @@ public final class RungeKutta {
         Real step = to.subtract(from).divide(Require.atLeast("steps", steps, 1));
         Real[] state = start.clone();
         for (int k = 0; k < steps; k++) {
-            if (Thread.currentThread().isInterrupted()) {
+            if (Interruption.isRequested()) {
                 throw new SolverException("Runge-Kutta was interrupted in step " + (k + 1) + " of " + steps, state);
             }
             Real[] next = step(function, from.add(step.multiply(k)), state, step);

@@ -7,6 +7,7 @@ import org.spanwise.autodiff.Kernel;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.series.Rates;
@@ -105,7 +106,7 @@ public final class TaylorIntegrator {
         int rejected = 0;
         while (time != to) {
             String failure = null;
-            if (Thread.currentThread().isInterrupted()) {
+            if (Interruption.isRequested()) {
                 failure = "it was interrupted";
             } else if (kept.size() + rejected > most) {
                 failure = "it ran out of its " + most + " steps. Raise the order, or use an implicit integrator";

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.spanwise.core.InputException;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.signal.Parameter;
@@ -168,7 +169,7 @@ public final class Study {
             }
             return Outcome.of(index, results);
         } catch (RuntimeException e) {
-            if (Thread.currentThread().isInterrupted()) {
+            if (Interruption.isRequested()) {
                 // Being stopped is no verdict on the trial.
                 throw e;
             }

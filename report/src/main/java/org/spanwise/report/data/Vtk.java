@@ -19,6 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.analysis.Mode;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.io.AtomicFile;
 import org.spanwise.core.model.State;
@@ -85,7 +86,7 @@ public final class Vtk {
         int written = 0;
         try {
             for (; written < count; written++) {
-                if (Thread.currentThread().isInterrupted()) {
+                if (Interruption.isRequested()) {
                     throw new SolverException("Writing " + folder + " was interrupted at scene " + written);
                 }
                 Geometry scene = scenes.apply(written);

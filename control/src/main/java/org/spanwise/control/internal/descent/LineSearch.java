@@ -60,10 +60,7 @@ public final class LineSearch {
     public Optional<String> run() {
         double[] start = point;
         Optional<String> failure = attempt();
-        if (failure.isEmpty()
-                || reaches.length == 0
-                || !stepping.safeguarded()
-                || Thread.currentThread().isInterrupted()) {
+        if (failure.isEmpty() || reaches.length == 0 || !stepping.safeguarded() || Interruption.isRequested()) {
             return failure;
         }
         point = start;

@@ -70,9 +70,7 @@ public final class Marquardt {
         } catch (SolverException e) {
             iteration.failure = "after " + (iteration.norms.size() - 1) + " steps, with the residual norm at "
                     + Numbers.brief(iteration.norm) + ": " + e.getMessage();
-            if (stepping.safeguarded()
-                    && stepping.highestOrder() > 1
-                    && !Thread.currentThread().isInterrupted()) {
+            if (stepping.safeguarded() && stepping.highestOrder() > 1 && !Interruption.isRequested()) {
                 Marquardt plain = run(problem, stepping.order(1), box, names, start);
                 return plain.failure == null || plain.norm < iteration.norm ? plain : iteration;
             }

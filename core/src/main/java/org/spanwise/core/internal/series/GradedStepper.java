@@ -3,6 +3,7 @@ package org.spanwise.core.internal.series;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.autodiff.TaylorMap;
+import org.spanwise.core.internal.Interruption;
 
 /**
  * Steps large expansions in few evaluations, one degree at a time.
@@ -72,9 +73,7 @@ public final class GradedStepper {
     public boolean advanceTo(double end) {
         int rejections = 0;
         while (time != end) {
-            if (rejections > MOST_REJECTIONS
-                    || stepsLeft == 0
-                    || Thread.currentThread().isInterrupted()) {
+            if (rejections > MOST_REJECTIONS || stepsLeft == 0 || Interruption.isRequested()) {
                 return false;
             }
             stepsLeft--;

@@ -3,6 +3,7 @@ package org.spanwise.core.internal.series;
 import java.util.Arrays;
 import org.hipparchus.ode.nonstiff.DormandPrince853Integrator;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 
 /**
@@ -83,7 +84,7 @@ public final class JetStepper {
                 return (bad % perState == 0 ? "" : "a derivative of ") + "the rate of state " + bad / perState + " is "
                         + k[0][bad] + ". Check the function's domain";
             }
-            if (Thread.currentThread().isInterrupted()) {
+            if (Interruption.isRequested()) {
                 return "it was interrupted";
             }
             if (stepsLeft-- == 0) {
