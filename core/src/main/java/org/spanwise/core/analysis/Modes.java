@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.internal.pencil.PencilEigensolver;
@@ -17,9 +19,11 @@ import org.spanwise.core.model.State;
  * Frequencies are those seen in the frames where the parts are measured, so a blade's are rotating frequencies.
  */
 public final class Modes {
+    private final State steady;
     private final List<Mode> modes;
 
-    private Modes(List<Mode> modes) {
+    private Modes(State steady, List<Mode> modes) {
+        this.steady = steady;
         this.modes = modes;
     }
 
@@ -40,19 +44,21 @@ public final class Modes {
         int[] indices = new int[equations.size];
         Arrays.setAll(indices, equations.system::index);
         Snapshot centre = equations.state(equations.point());
-        return new Modes(PencilEigensolver.near(
-                        equations.columnStarts,
-                        equations.rows,
-                        equations.byValue,
-                        equations.byRate,
-                        equations.scales,
-                        indices,
-                        eigenvalue,
-                        count,
-                        equations.layout::name)
-                .stream()
-                .map(pair -> new Mode(centre, equations, pair))
-                .toList());
+        return new Modes(
+                steady,
+                PencilEigensolver.near(
+                                equations.columnStarts,
+                                equations.rows,
+                                equations.byValue,
+                                equations.byRate,
+                                equations.scales,
+                                indices,
+                                eigenvalue,
+                                count,
+                                equations.layout::name)
+                        .stream()
+                        .map(pair -> new Mode(centre, equations, pair))
+                        .toList());
     }
 
     /** Returns the number of modes. */
@@ -75,10 +81,15 @@ public final class Modes {
         return modes.stream().mapToDouble(Mode::frequency).toArray();
     }
 
+    /** Returns the cautions of the steady state, which hold for its modes too. */
+    public List<Caution> cautions() {
+        return steady.cautions();
+    }
+
     @Override
     public String toString() {
         return IntStream.range(0, count())
                 .mapToObj(index -> "mode " + (index + 1) + ": " + get(index))
-                .collect(Collectors.joining("\n"));
+                .collect(Collectors.joining("\n", "", Cautions.lines(cautions())));
     }
 }

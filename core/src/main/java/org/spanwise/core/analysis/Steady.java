@@ -1,6 +1,7 @@
 package org.spanwise.core.analysis;
 
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
@@ -50,7 +51,8 @@ public final class Steady {
     /** Finds the equilibrium. */
     public Solution run() {
         SteadySolver solver = new SteadySolver((Snapshot) start, tolerance);
-        State state = solver.solve();
+        Snapshot found = solver.solve();
+        State state = found.inheriting(found.unsupplied());
         return new Solution(state, solver.loadSteps(), solver.iterations(), solver.residual());
     }
 
@@ -91,7 +93,8 @@ public final class Steady {
         @Override
         public String toString() {
             return "Equilibrium after " + loadSteps + " load steps and " + iterations
-                    + " iterations, relative residual " + Numbers.digits(residual, 2);
+                    + " iterations, relative residual " + Numbers.digits(residual, 2)
+                    + Cautions.lines(state.cautions());
         }
     }
 }

@@ -1,10 +1,13 @@
 package org.spanwise.core.model;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.Caution;
 import org.spanwise.core.internal.assembly.Declarations;
+import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.UnknownVector;
@@ -70,6 +73,34 @@ public sealed interface Definition permits Declarations {
      * integrator does not restart, so the update must not make any term of the equations jump.
      */
     void afterStep(String name, Consumer<Reset> reset);
+
+    /**
+     * Declares where the part's theory holds. A result in which the quantity leaves this range carries a {@link Caution},
+     * which names the part and gives the worst value. A quantity may be declared at many places, such as each element that
+     * the part {@linkplain #include includes}; the worst is reported.
+     *
+     * @param quantity its name, with its unit
+     * @param least the lower limit, or negative infinity
+     * @param most the upper limit, or positive infinity
+     * @param advice a sentence or two: what goes wrong beyond the range, and what to do
+     */
+    default void validBetween(String quantity, Signal value, double least, double most, String advice) {
+        ((Declarations) this).addRange(quantity, value, least, most, advice);
+    }
+
+    /** Declares a {@linkplain #validBetween range} that has only an upper limit. */
+    default void validUpTo(String quantity, Signal value, double most, String advice) {
+        validBetween(quantity, value, Double.NEGATIVE_INFINITY, most, advice);
+    }
+
+    /**
+     * Declares inputs without which the part means nothing, such as loads that code outside the model computes. Unless they
+     * are connected, a transient that neither drives nor couples them is refused, and a steady state in which none has
+     * been set carries a {@link Caution}. Both give this advice.
+     */
+    default void needs(List<Input> inputs, String advice) {
+        ((Declarations) this).addNeed(inputs, advice);
+    }
 
     /** Includes another component as a named part of this one. */
     void include(String name, Component component);

@@ -1,8 +1,10 @@
 package org.spanwise.core.model;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.ode.DaeSystem;
@@ -48,6 +50,14 @@ public sealed interface State permits Snapshot {
 
     /** Returns the state of another model that keeps the time and every variable the two share. */
     State in(Model other);
+
+    /**
+     * Returns the reasons to doubt this state: each quantity that lies outside the range where its part's theory holds. The
+     * state at the end of a transient also keeps the worst of the run that led to it. A sound state has none.
+     */
+    default List<Caution> cautions() {
+        return List.of();
+    }
 
     /** Returns a new view of the model's equations on plain arrays, at this state's parameters, inputs and memories. */
     DaeSystem system();

@@ -1,7 +1,9 @@
 package org.spanwise.core.transients;
 
 import java.util.List;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.Assembly;
 import org.spanwise.core.internal.assembly.Snapshot;
@@ -111,6 +113,15 @@ public final class History {
         return events;
     }
 
+    /**
+     * Returns the reasons to doubt the run: the worst value of each quantity that left the range where its part's theory
+     * holds. The start and every step are watched, whether recorded or not. A run continued from the final state of another
+     * keeps that one's cautions.
+     */
+    public List<Caution> cautions() {
+        return finalState.cautions();
+    }
+
     /** Returns the work done. */
     public StepStatistics statistics() {
         return statistics;
@@ -119,6 +130,6 @@ public final class History {
     @Override
     public String toString() {
         return "History of " + outputs + " at " + samples.count() + " times to " + Numbers.brief(finalState.time())
-                + " s: " + statistics;
+                + " s: " + statistics + Cautions.lines(cautions());
     }
 }

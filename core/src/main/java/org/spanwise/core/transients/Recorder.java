@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.assembly.Watch;
 import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Sampler;
 import org.spanwise.core.internal.march.Samples;
@@ -20,6 +21,7 @@ final class Recorder implements Sampler.Sink {
     final Samples samples;
 
     final List<State> states = new ArrayList<>();
+    final Watch watch;
 
     private final Transient plan;
     private final ModelPlant plant;
@@ -30,12 +32,21 @@ final class Recorder implements Sampler.Sink {
 
     Recorder(Transient plan, ModelPlant plant, @Nullable Sensitivities sensitivities) {
         this.plan = plan;
+        watch = new Watch((Snapshot) plan.start);
         this.plant = plant;
         this.sensitivities = sensitivities;
         function = plant.compile(plan.outputs);
         outputs = new double[plan.outputs.size()];
         row = new double[outputs.length * (1 + plan.variables.size())];
         samples = new Samples(row.length);
+    }
+
+    @Override
+    public void reached(double time, double[] values, double[] rates) {
+        if (!watch.isIdle()) {
+            plant.load(time, values, rates);
+            watch.look(plant.slots());
+        }
     }
 
     @Override

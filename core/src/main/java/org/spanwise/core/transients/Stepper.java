@@ -45,6 +45,7 @@ public final class Stepper {
         plan.drives.forEach(plant::drive);
         Settings settings = Settings.of(plan.method);
         exchange = plan.couplings.isEmpty() ? null : new Exchange(plant, plan.couplings, settings);
+        plant.requireSupplied();
         if (exchange != null && !plan.variables.isEmpty()) {
             throw new IllegalArgumentException("Sensitivities cannot pass through an external load");
         }
@@ -122,6 +123,7 @@ public final class Stepper {
             exchange.begin(marcher);
         }
         marcher.arm();
+        recorder.watch.look(plant.slots());
         begun = true;
     }
 
@@ -150,10 +152,14 @@ public final class Stepper {
         return reading[0];
     }
 
+    private State snapshot() {
+        return Snapshot.of(plant.model(), plant.slots()).inheriting(recorder.watch.cautions());
+    }
+
     /** Returns the current state, from which any analysis or another transient can start. */
     public State state() {
         load();
-        return Snapshot.of(plant.model(), plant.slots());
+        return snapshot();
     }
 
     private void load() {
@@ -176,7 +182,7 @@ public final class Stepper {
                 plan,
                 recorder.samples.frozen(),
                 List.copyOf(recorder.states),
-                Snapshot.of(plant.model(), plant.slots()),
+                snapshot(),
                 marcher.log(),
                 marcher.statistics());
     }

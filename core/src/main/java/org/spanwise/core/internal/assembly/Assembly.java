@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ import org.spanwise.core.signal.Variable;
 public final class Assembly implements Model {
     final Block[] blocks;
     final JacobianPlan plan;
+    final Validity validity;
 
     private final Blueprint blueprint;
     private final Tracer.Scene scene;
@@ -47,7 +49,7 @@ public final class Assembly implements Model {
         this.blueprint = blueprint;
         Declarations.Sheet sheet = new Declarations.Sheet();
         blueprint.components.forEach((name, component) -> blame(name, () -> {
-            component.define(new Declarations(sheet, name));
+            component.define(new Declarations(sheet, name, ""));
             return component;
         }));
         if (sheet.unknowns.isEmpty()) {
@@ -74,7 +76,9 @@ public final class Assembly implements Model {
                 .toList();
         sheet.initialVelocities.forEach(zero ->
                 launch.add(zero.owner(), blame(zero.owner(), () -> compile(List.of(zero.item())))));
+        Formula[] ranges = sheet.places.stream().map(this::compileRanges).toArray(Formula[]::new);
         layout.close();
+        validity = new Validity(layout, sheet.places, ranges, sheet.needs);
         plan = new JacobianPlan(layout, blocks);
         double[] slots = new double[layout.slotCount()];
         slots[layout.loadFactorSlot()] = 1;
@@ -103,6 +107,17 @@ public final class Assembly implements Model {
             terms.accept(tracer);
             return tracer.finish(owner);
         });
+    }
+
+    private Formula compileRanges(Validity.Place place) {
+        return blame(
+                place.part(),
+                () -> compile(place.ranges().stream().map(Validity.Range::value).toList()));
+    }
+
+    /** Throws unless a run supplies every input that a part needs. */
+    public void requireSupplied(Predicate<Input> supplied) {
+        validity.requireSupplied(supplied);
     }
 
     /** Compiles a reset, whose targets are slots. */

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.tracing.Layout.Owned;
 import org.spanwise.core.internal.tracing.Tracer.Share;
@@ -15,6 +16,7 @@ import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Equations;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.Reset;
+import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.spatial.Totals;
@@ -37,14 +39,40 @@ public final class Declarations implements Definition {
         final List<Owned<Check>> checks = new ArrayList<>();
         final List<Owned<Signal>> initialVelocities = new ArrayList<>();
         final List<Share> shares = new ArrayList<>();
+        final List<Validity.Place> places = new ArrayList<>();
+        final List<Validity.Need> needs = new ArrayList<>();
     }
 
     private final Sheet sheet;
-    private final String owner;
+    private final String part;
 
-    Declarations(Sheet sheet, String owner) {
+    /** The names under which the part includes this piece of itself; empty for the part as a whole. */
+    private final String place;
+
+    private final String owner;
+    private final List<Validity.Range> ranges = new ArrayList<>();
+
+    Declarations(Sheet sheet, String part, String place) {
         this.sheet = sheet;
-        this.owner = owner;
+        this.part = part;
+        this.place = place;
+        owner = place.isEmpty() ? part : part + ", " + place;
+    }
+
+    public void addRange(String quantity, Signal value, double least, double most, String advice) {
+        if (!(least <= most) || (Double.isInfinite(least) && Double.isInfinite(most))) {
+            throw new IllegalArgumentException(
+                    "The range of '" + quantity + "' must ascend and have a finite end, but is from "
+                            + Numbers.brief(least) + " to " + Numbers.brief(most));
+        }
+        if (ranges.isEmpty()) {
+            sheet.places.add(new Validity.Place(part, place, ranges));
+        }
+        ranges.add(new Validity.Range(quantity, value, least, most, advice));
+    }
+
+    public void addNeed(List<Input> inputs, String advice) {
+        sheet.needs.add(new Validity.Need(part, List.copyOf(inputs), advice));
     }
 
     @Override
@@ -115,6 +143,6 @@ public final class Declarations implements Definition {
 
     @Override
     public void include(String name, Component component) {
-        component.define(new Declarations(sheet, owner + ", " + name));
+        component.define(new Declarations(sheet, part, place.isEmpty() ? name : place + ", " + name));
     }
 }

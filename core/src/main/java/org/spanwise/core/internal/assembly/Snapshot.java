@@ -1,11 +1,14 @@
 package org.spanwise.core.internal.assembly;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.tracing.Layout;
@@ -29,7 +32,15 @@ public final class Snapshot implements State {
     private final double[] slots;
     private final boolean initial;
 
+    /** The cautions of the analysis that led here, which the slots alone do not show. */
+    private final List<Caution> inherited;
+
     Snapshot(Assembly model, double[] slots, boolean initial) {
+        this(model, slots, initial, List.of());
+    }
+
+    private Snapshot(Assembly model, double[] slots, boolean initial, List<Caution> inherited) {
+        this.inherited = inherited;
         this.model = model;
         this.slots = slots;
         this.initial = initial;
@@ -38,6 +49,27 @@ public final class Snapshot implements State {
     /** Returns a state with a copy of these slots. */
     public static Snapshot of(Assembly model, double[] slots) {
         return new Snapshot(model, slots.clone(), false);
+    }
+
+    /** Returns this state with the cautions of the analysis that led to it. */
+    public Snapshot inheriting(List<Caution> cautions) {
+        return new Snapshot(model, slots, initial, cautions);
+    }
+
+    List<Caution> inherited() {
+        return inherited;
+    }
+
+    @Override
+    public List<Caution> cautions() {
+        Watch watch = new Watch(this);
+        watch.look(slots);
+        return watch.cautions();
+    }
+
+    /** Returns a caution for each part that needs inputs which nothing has set. */
+    public List<Caution> unsupplied() {
+        return model.validity.unsupplied(slots).toList();
     }
 
     /** Returns a copy of the slots. */
@@ -96,21 +128,21 @@ public final class Snapshot implements State {
         double[] changed = slots();
         changed[model.layout().slot(variable)] = Require.finite(variable.name(), value);
         boolean restart = initial && (variable instanceof Parameter || variable instanceof Input);
-        return restart ? model.start(changed) : new Snapshot(model, changed, false);
+        return restart ? model.start(changed) : new Snapshot(model, changed, false, inherited);
     }
 
     @Override
     public Snapshot with(Consumer<Reset> reset) {
         double[] changed = slots();
         model.compileReset("the change of state", reset).assign(changed);
-        return new Snapshot(model, changed, false);
+        return new Snapshot(model, changed, false, inherited);
     }
 
     @Override
     public Snapshot at(double time) {
         double[] changed = slots();
         changed[model.layout().timeSlot()] = Require.finite("time", time);
-        return initial ? model.start(changed) : new Snapshot(model, changed, false);
+        return initial ? model.start(changed) : new Snapshot(model, changed, false, inherited);
     }
 
     @Override
@@ -134,7 +166,7 @@ public final class Snapshot implements State {
                 moved[place + to.size()] = slots[slot + from.size()];
             }
         }
-        return new Snapshot(target, moved, false);
+        return new Snapshot(target, moved, false, inherited);
     }
 
     private void copySettings(Layout to, double[] moved) {
@@ -152,6 +184,6 @@ public final class Snapshot implements State {
 
     @Override
     public String toString() {
-        return "State at " + Numbers.brief(time()) + " s of " + model;
+        return "State at " + Numbers.brief(time()) + " s of " + model + Cautions.lines(cautions());
     }
 }

@@ -220,6 +220,9 @@ public final class Marcher {
                 sensitivities.measureDrift(step, crossing, lastStep);
             }
         }
+        if (!rehearsing) {
+            sampler.sink.reached(point.time, point.values, point.rates);
+        }
         if (Double.isNaN(crossing)) {
             arrive(limit);
         } else {

@@ -15,6 +15,9 @@ public final class Sampler {
         }
 
         default void step(Polynomial polynomial) {}
+
+        /** Hears of the end of every accepted step. */
+        default void reached(double time, double[] values, double[] rates) {}
     }
 
     final Sink sink;

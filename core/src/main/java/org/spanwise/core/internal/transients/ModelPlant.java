@@ -3,7 +3,9 @@ package org.spanwise.core.internal.transients;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.Assembly;
@@ -57,6 +59,12 @@ public final class ModelPlant implements Plant {
     public void drive(Input input, DoubleUnaryOperator function) {
         requireFree(input);
         drives.add(new Drive(input, model.layout().slot(input), function));
+    }
+
+    /** Throws unless every input that a part needs is driven. */
+    public void requireSupplied() {
+        Set<Input> driven = drives.stream().map(Drive::input).collect(Collectors.toSet());
+        model.requireSupplied(driven::contains);
     }
 
     public void requireFree(Variable variable) {
