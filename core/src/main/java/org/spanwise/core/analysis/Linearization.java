@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.descriptor.Descriptor;
@@ -73,7 +76,7 @@ public final class Linearization {
      * @throws SolverException if that loss exceeds 1e-4 of the slow response
      */
     public StateSpace stateSpace() {
-        return ExplicitForm.of(descriptor());
+        return ExplicitForm.of(descriptor()).cautions(cautions());
     }
 
     /**
@@ -82,7 +85,7 @@ public final class Linearization {
      * dropped together. Rigid motions are kept only so far as the inputs move them and the outputs see them.
      */
     public StateSpace lowestModes(int count) {
-        return ModalForm.of(descriptor(), Require.atLeast("count", count, 1));
+        return ModalForm.of(descriptor(), Require.atLeast("count", count, 1)).cautions(cautions());
     }
 
     /**
@@ -109,10 +112,11 @@ public final class Linearization {
 
     private FrequencyResponse response(double[] frequencies, List<Complex[][]> values) {
         return FrequencyResponse.of(
-                Arrays.copyOf(frequencies, values.size()),
-                values,
-                inputs.stream().map(Input::name).toList(),
-                outputs.stream().map(Output::name).toList());
+                        Arrays.copyOf(frequencies, values.size()),
+                        values,
+                        inputs.stream().map(Input::name).toList(),
+                        outputs.stream().map(Output::name).toList())
+                .cautions(cautions());
     }
 
     private Descriptor descriptor() {
@@ -120,11 +124,17 @@ public final class Linearization {
             throw new IllegalArgumentException("A linearisation needs at least one "
                     + (inputs.isEmpty() ? "input" : "output") + ". For free motions alone, use Modes.");
         }
+        CautionLog.note(this::cautions);
         return new Descriptor(steady, inputs, outputs);
+    }
+
+    /** Returns the cautions of the steady state. Each of the three forms carries them too. */
+    public List<Caution> cautions() {
+        return steady.cautions();
     }
 
     @Override
     public String toString() {
-        return "Linearisation from " + inputs + " to " + outputs;
+        return "Linearisation from " + inputs + " to " + outputs + Cautions.lines(cautions());
     }
 }

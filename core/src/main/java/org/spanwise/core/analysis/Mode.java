@@ -3,7 +3,9 @@ package org.spanwise.core.analysis;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
@@ -126,8 +128,17 @@ public final class Mode {
         return Snapshot.of(centre.model(), slots);
     }
 
+    /** Returns the cautions of the steady state. */
+    public List<Caution> cautions() {
+        return centre.cautions();
+    }
+
     @Override
     public String toString() {
+        return summary() + Cautions.lines(cautions());
+    }
+
+    String summary() {
         return Numbers.brief(frequency()) + " Hz, damping ratio "
                 + Numbers.brief(Math.rint(dampingRatio() * 1e6) / 1e6);
     }

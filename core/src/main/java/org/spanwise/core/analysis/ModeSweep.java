@@ -3,7 +3,9 @@ package org.spanwise.core.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Model;
@@ -96,7 +98,7 @@ public final class ModeSweep {
             }
             if (match.worst < LOST) {
                 throw new SolverException("No mode resembles that of track " + match.worstTrack + ", last at "
-                        + modes.get(match.worstTrack) + ". Sweep in shorter steps.");
+                        + modes.get(match.worstTrack).summary() + ". Sweep in shorter steps.");
             }
             steady = next;
             modes = Arrays.stream(match.chosen).mapToObj(found::get).toList();
@@ -181,8 +183,16 @@ public final class ModeSweep {
         return track(track).stream().mapToDouble(Mode::dampingRatio).toArray();
     }
 
+    /** Returns the worst cautions of the steady states, each with the value of the parameter there. */
+    public List<Caution> cautions() {
+        return Cautions.along(
+                parameter,
+                points.stream().flatMap(modes -> modes.stream().limit(1)).map(Mode::steadyState));
+    }
+
     @Override
     public String toString() {
-        return count() + " modes followed over " + values.length + " values of '" + parameter + "'";
+        return count() + " modes followed over " + values.length + " values of '" + parameter + "'"
+                + Cautions.lines(cautions());
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.Caution;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
@@ -43,7 +44,8 @@ public final class Modes {
         FrozenEquations equations = FrozenEquations.about(steady);
         int[] indices = new int[equations.size];
         Arrays.setAll(indices, equations.system::index);
-        Snapshot centre = equations.state(equations.point());
+        Snapshot centre = equations.state(equations.point()).inheriting(steady.cautions());
+        CautionLog.note(steady::cautions);
         return new Modes(
                 steady,
                 PencilEigensolver.near(
@@ -89,7 +91,7 @@ public final class Modes {
     @Override
     public String toString() {
         return IntStream.range(0, count())
-                .mapToObj(index -> "mode " + (index + 1) + ": " + get(index))
+                .mapToObj(index -> "mode " + (index + 1) + ": " + get(index).summary())
                 .collect(Collectors.joining("\n", "", Cautions.lines(cautions())));
     }
 }

@@ -1,6 +1,7 @@
 package org.spanwise.core.analysis;
 
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
@@ -53,6 +54,7 @@ public final class Steady {
         SteadySolver solver = new SteadySolver((Snapshot) start, tolerance);
         Snapshot found = solver.solve();
         State state = found.inheriting(found.unsupplied());
+        CautionLog.note(state::cautions);
         return new Solution(state, solver.loadSteps(), solver.iterations(), solver.residual());
     }
 

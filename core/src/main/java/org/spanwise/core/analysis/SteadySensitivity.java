@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.internal.linear.ComplexSparseLu;
 import org.spanwise.core.internal.linear.SparseLu;
@@ -66,7 +68,9 @@ public final class SteadySensitivity {
                 shift[equations.slot(unknown)] = -push[unknown];
             }
         }
-        return new SteadySensitivity(equations.state(equations.point()), parameter, shift);
+        CautionLog.note(steady::cautions);
+        return new SteadySensitivity(
+                equations.state(equations.point()).inheriting(steady.cautions()), parameter, shift);
     }
 
     /** Returns the derivative of a signal's steady value. */
@@ -169,7 +173,7 @@ public final class SteadySensitivity {
         double coupling = step * largest(equations, change) / largest(equations, vector);
         double value = Math.abs(steady.value(parameter));
         if (coupling > SPLIT * (derivative.norm() + mode.angularFrequency() / (value == 0 ? 1 : value))) {
-            throw new SolverException("The eigenvalue at " + mode + " is repeated, and '" + parameter
+            throw new SolverException("The eigenvalue at " + mode.summary() + " is repeated, and '" + parameter
                     + "' splits it along other shapes. Move the parameter a little, and differentiate there.");
         }
     }
@@ -180,6 +184,11 @@ public final class SteadySensitivity {
                 .mapToDouble(j -> Math.hypot(vector[0][j], vector[1][j]) / equations.scales[j])
                 .max()
                 .orElse(1);
+    }
+
+    /** Returns the cautions of the steady state. */
+    public List<Caution> cautions() {
+        return steady.cautions();
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.spanwise.core.Caution;
+import org.spanwise.core.model.State;
+import org.spanwise.core.signal.Variable;
 
 /** Lists of cautions, as results carry and print them. */
 public final class Cautions {
@@ -19,6 +21,25 @@ public final class Cautions {
                 caution,
                 (first, next) -> excess(next) > excess(first) ? next : first));
         return List.copyOf(worst.values());
+    }
+
+    /** Returns the worst of two lists. */
+    public static List<Caution> both(List<Caution> first, List<Caution> second) {
+        return worst(Stream.concat(first.stream(), second.stream()));
+    }
+
+    /** Returns the worst of a series of steady states, each placed at its value of a parameter instead of at a time. */
+    public static List<Caution> along(Variable parameter, Stream<State> states) {
+        return worst(states.flatMap(
+                state -> within(parameter + " = " + Numbers.brief(state.value(parameter)), state.cautions())
+                        .map(caution -> caution.at(caution.place(), Double.NaN))));
+    }
+
+    /** Adds to the place of each caution the case in which it arose. */
+    public static Stream<Caution> within(String which, List<Caution> cautions) {
+        return cautions.stream()
+                .map(caution ->
+                        caution.at(caution.place().isEmpty() ? which : caution.place() + "; " + which, caution.time()));
     }
 
     private static double excess(Caution caution) {

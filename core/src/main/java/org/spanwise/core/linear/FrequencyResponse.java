@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.util.MathUtils;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Require;
 
 /** The steady response of each output to a unit sinusoid at each input, at a list of frequencies. */
@@ -13,12 +15,15 @@ public final class FrequencyResponse {
     private final List<Complex[][]> values;
     private final Names inputs;
     private final Names outputs;
+    private final List<Caution> cautions;
 
-    FrequencyResponse(double[] frequencies, List<Complex[][]> values, Names inputs, Names outputs) {
+    FrequencyResponse(
+            double[] frequencies, List<Complex[][]> values, Names inputs, Names outputs, List<Caution> cautions) {
         this.frequencies = frequencies;
         this.values = values;
         this.inputs = inputs;
         this.outputs = outputs;
+        this.cautions = cautions;
     }
 
     /** Returns a response that was computed or measured elsewhere: a matrix, by output and input, at each ω in rad/s. */
@@ -37,7 +42,8 @@ public final class FrequencyResponse {
                 frequencies.clone(),
                 copies,
                 new Names("input", inputs, inputs.size()),
-                new Names("output", outputs, outputs.size()));
+                new Names("output", outputs, outputs.size()),
+                List.of());
     }
 
     /** Returns the frequencies in rad/s. */
@@ -74,8 +80,19 @@ public final class FrequencyResponse {
         return phase;
     }
 
+    /** Returns a copy with these cautions. */
+    public FrequencyResponse cautions(List<Caution> cautions) {
+        return new FrequencyResponse(frequencies, values, inputs, outputs, List.copyOf(cautions));
+    }
+
+    /** Returns the cautions of the model that gave it. */
+    public List<Caution> cautions() {
+        return cautions;
+    }
+
     @Override
     public String toString() {
-        return "Frequency response from " + inputs + " to " + outputs + " at " + frequencies.length + " frequencies";
+        return "Frequency response from " + inputs + " to " + outputs + " at " + frequencies.length + " frequencies"
+                + Cautions.lines(cautions);
     }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
@@ -28,8 +30,15 @@ public final class StateSpace {
     private final Names outputs;
     private final Names states;
     private final double sampleTime;
+    private final List<Caution> cautions;
 
-    private StateSpace(List<DMatrixRMaj> matrices, Names inputs, Names outputs, Names states, double sampleTime) {
+    private StateSpace(
+            List<DMatrixRMaj> matrices,
+            Names inputs,
+            Names outputs,
+            Names states,
+            double sampleTime,
+            List<Caution> cautions) {
         a = matrices.get(0);
         b = matrices.get(1);
         c = matrices.get(2);
@@ -38,6 +47,7 @@ public final class StateSpace {
         this.outputs = outputs;
         this.states = states;
         this.sampleTime = sampleTime;
+        this.cautions = cautions;
     }
 
     /** Returns a continuous model whose outputs are its states. */
@@ -62,12 +72,14 @@ public final class StateSpace {
                 Names.numbered("input", "u", b.numCols),
                 Names.numbered("output", "y", c.numRows),
                 Names.numbered("state", "x", order),
-                0);
+                0,
+                List.of());
     }
 
     /** Returns the same matrices as a discrete model with this period in seconds. It does not discretise them. */
     public StateSpace sampleTime(double period) {
-        return new StateSpace(List.of(a, b, c, d), inputs, outputs, states, Require.positive("sample time", period));
+        return new StateSpace(
+                List.of(a, b, c, d), inputs, outputs, states, Require.positive("sample time", period), cautions);
     }
 
     /** Returns the sample period in seconds, or zero for a continuous model. */
@@ -82,7 +94,8 @@ public final class StateSpace {
 
     /** Returns a copy with these names for its inputs. */
     public StateSpace inputs(List<String> names) {
-        return new StateSpace(List.of(a, b, c, d), new Names("input", names, b.numCols), outputs, states, sampleTime);
+        return new StateSpace(
+                List.of(a, b, c, d), new Names("input", names, b.numCols), outputs, states, sampleTime, cautions);
     }
 
     /** Returns the names of the inputs. */
@@ -92,7 +105,8 @@ public final class StateSpace {
 
     /** Returns a copy with these names for its outputs. */
     public StateSpace outputs(List<String> names) {
-        return new StateSpace(List.of(a, b, c, d), inputs, new Names("output", names, c.numRows), states, sampleTime);
+        return new StateSpace(
+                List.of(a, b, c, d), inputs, new Names("output", names, c.numRows), states, sampleTime, cautions);
     }
 
     /** Returns the names of the outputs. */
@@ -102,7 +116,8 @@ public final class StateSpace {
 
     /** Returns a copy with these names for its states. */
     public StateSpace states(List<String> names) {
-        return new StateSpace(List.of(a, b, c, d), inputs, outputs, new Names("state", names, order()), sampleTime);
+        return new StateSpace(
+                List.of(a, b, c, d), inputs, outputs, new Names("state", names, order()), sampleTime, cautions);
     }
 
     /** Returns the names of the states. */
@@ -110,11 +125,22 @@ public final class StateSpace {
         return states.list();
     }
 
+    /** Returns a copy with these cautions, such as those of the model from which you derived it. */
+    public StateSpace cautions(List<Caution> cautions) {
+        return new StateSpace(List.of(a, b, c, d), inputs, outputs, states, sampleTime, List.copyOf(cautions));
+    }
+
+    /** Returns the cautions of the state about which it was linearised. Whatever is derived from it keeps them. */
+    public List<Caution> cautions() {
+        return cautions;
+    }
+
     /** Returns the model from these inputs alone, in this order. */
     public StateSpace from(String... names) {
         int[] kept = Arrays.stream(names).mapToInt(inputs::place).toArray();
         List<DMatrixRMaj> matrices = List.of(a, Matrices.columns(b, kept), c, Matrices.columns(d, kept));
-        return new StateSpace(matrices, new Names("input", List.of(names), kept.length), outputs, states, sampleTime);
+        return new StateSpace(
+                matrices, new Names("input", List.of(names), kept.length), outputs, states, sampleTime, cautions);
     }
 
     /** Returns the model from these inputs alone, in this order. */
@@ -126,7 +152,8 @@ public final class StateSpace {
     public StateSpace to(String... names) {
         int[] kept = Arrays.stream(names).mapToInt(outputs::place).toArray();
         List<DMatrixRMaj> matrices = List.of(a, b, Matrices.rows(c, kept), Matrices.rows(d, kept));
-        return new StateSpace(matrices, inputs, new Names("output", List.of(names), kept.length), states, sampleTime);
+        return new StateSpace(
+                matrices, inputs, new Names("output", List.of(names), kept.length), states, sampleTime, cautions);
     }
 
     /** Returns the model to these outputs alone, in this order. */
@@ -191,16 +218,18 @@ public final class StateSpace {
                 throw new SolverException(
                         "The frequency response " + (interrupted ? "was interrupted" : "meets a pole") + " at "
                                 + Numbers.brief(frequency) + " rad/s",
-                        new FrequencyResponse(Arrays.copyOf(frequencies, values.size()), values, inputs, outputs));
+                        new FrequencyResponse(
+                                Arrays.copyOf(frequencies, values.size()), values, inputs, outputs, cautions));
             }
             values.add(value);
         }
-        return new FrequencyResponse(frequencies.clone(), values, inputs, outputs);
+        return new FrequencyResponse(frequencies.clone(), values, inputs, outputs, cautions);
     }
 
     @Override
     public String toString() {
         String time = isDiscrete() ? "sampled every " + Numbers.brief(sampleTime) + " s" : "continuous";
-        return "State-space model of order " + order() + ", " + time + ", from " + inputs + " to " + outputs;
+        return "State-space model of order " + order() + ", " + time + ", from " + inputs + " to " + outputs
+                + Cautions.lines(cautions);
     }
 }

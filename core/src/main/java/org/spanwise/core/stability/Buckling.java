@@ -3,8 +3,11 @@ package org.spanwise.core.stability;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.analysis.Modes;
+import org.spanwise.core.internal.CautionLog;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
@@ -42,6 +45,7 @@ public final class Buckling {
         FrozenEquations equations = FrozenEquations.about(steady);
         Buckling buckling =
                 new Buckling(steady, load, CriticalLoads.lowest(equations, equations.layout.slot(load), count));
+        CautionLog.note(buckling::cautions);
         if (buckling.count() < count) {
             throw new SolverException(
                     "Raising '" + load + "' gives " + buckling.count() + " buckling loads, not " + count
@@ -81,11 +85,16 @@ public final class Buckling {
         return roots.get(Require.within("index", index, 0, count() - 1));
     }
 
+    /** Returns the cautions of the steady state from which the loads are extrapolated. */
+    public List<Caution> cautions() {
+        return steady.cautions();
+    }
+
     @Override
     public String toString() {
         return "Buckling at '" + load + "' = "
                 + IntStream.range(0, count())
                         .mapToObj(i -> Numbers.brief(load(i)))
-                        .toList();
+                        .toList() + Cautions.lines(cautions());
     }
 }

@@ -2,6 +2,7 @@ package org.spanwise.core.stability;
 
 import java.util.Optional;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.steady.PathFollower;
@@ -60,6 +61,7 @@ public final class Continuation {
         PathFollower.Point here = follower.start();
         EquilibriumPath path = new EquilibriumPath(parameter);
         path.states.add(start);
+        CautionLog.follow(path::cautions);
         double length = step;
         double unrecorded = 0;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && length >= SHORTEST_STEP; attempt++) {

@@ -2,6 +2,8 @@ package org.spanwise.core.stability;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Parameter;
@@ -45,11 +47,16 @@ public final class EquilibriumPath {
         return List.copyOf(bifurcations);
     }
 
+    /** Returns the worst cautions of the states, each with the value of the parameter there. */
+    public List<Caution> cautions() {
+        return Cautions.along(parameter, states.stream());
+    }
+
     @Override
     public String toString() {
         return "Path of " + states.size() + " equilibria to '" + parameter + "' = "
                 + Numbers.brief(finalState().value(parameter)) + ", with limit points at " + describe(limitPoints)
-                + " and bifurcations at " + describe(bifurcations);
+                + " and bifurcations at " + describe(bifurcations) + Cautions.lines(cautions());
     }
 
     private List<String> describe(List<State> points) {

@@ -62,9 +62,7 @@ public final class Snapshot implements State {
 
     @Override
     public List<Caution> cautions() {
-        Watch watch = new Watch(this);
-        watch.look(slots);
-        return watch.cautions();
+        return Watch.glance(this, slots);
     }
 
     /** Returns a caution for each part that needs inputs which nothing has set. */

@@ -2,8 +2,10 @@ package org.spanwise.core.internal.assembly;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.spanwise.core.Caution;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.tracing.Formula;
 
@@ -22,8 +24,19 @@ public final class Watch {
     private final double[] values;
     private final double[] times;
 
-    /** Starts from the cautions that a state has inherited. */
+    /** Whether a study is yet to be told to read this watch. */
+    private boolean unfollowed;
+
+    private final Supplier<List<Caution>> reading = this::read;
+
+    /** Watches a run, starting from the cautions that its first state has inherited. A study hears of what it sees. */
     public Watch(Snapshot start) {
+        this(start, true);
+        CautionLog.note(start::inherited);
+    }
+
+    private Watch(Snapshot start, boolean ofRun) {
+        unfollowed = ofRun;
         validity = start.model().validity;
         earlier = start.inherited();
         timeSlot = start.model().layout().timeSlot();
@@ -39,6 +52,13 @@ public final class Watch {
         excesses = new double[least.length];
         values = new double[least.length];
         times = new double[least.length];
+    }
+
+    /** Returns the cautions of one state. */
+    static List<Caution> glance(Snapshot state, double[] slots) {
+        Watch watch = new Watch(state, false);
+        watch.look(slots);
+        return watch.cautions();
     }
 
     /** Tells whether the model declares no range, so that there is nothing to look at. */
@@ -65,7 +85,15 @@ public final class Watch {
             excesses[range] = excess;
             values[range] = value;
             times[range] = time;
+            if (unfollowed) {
+                unfollowed = !CautionLog.follow(reading);
+            }
         }
+    }
+
+    private List<Caution> read() {
+        unfollowed = true;
+        return cautions();
     }
 
     /** Returns the worst so far of each quantity of each part. */
