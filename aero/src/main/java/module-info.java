@@ -4,7 +4,6 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.spanwise.aero {
     requires transitive org.spanwise.core;
-    requires ejml.ddense;
 
     exports org.spanwise.aero;
     exports org.spanwise.aero.airfoil;

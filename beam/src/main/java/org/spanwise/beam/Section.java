@@ -9,10 +9,12 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.spanwise.beam.internal.element.Semidefinite;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Semidefinite;
+import org.spanwise.core.internal.matrix.Matrices;
+import org.spanwise.core.internal.matrix.Symmetry;
 
 /**
  * The elasticity, inertia and damping of a beam's cross-section, per unit length, in SI units.
@@ -82,6 +84,20 @@ public final class Section {
         return new Section(changed, mass, massCentre, rotaryInertia, damping);
     }
 
+    private static DMatrixRMaj symmetric(String name, DMatrixRMaj matrix) {
+        Matrices.requireShape(name, matrix, 6, 6);
+        for (int p = 0; p < 36; p++) {
+            if (!Double.isFinite(matrix.get(p))) {
+                Require.finite(name + " entry (" + (p / 6 + 1) + ", " + (p % 6 + 1) + ")", matrix.get(p));
+            }
+        }
+        String breach = Symmetry.breach(matrix, Symmetry.PRINTED, 0);
+        if (breach != null) {
+            throw new IllegalArgumentException(name + " is not symmetric: " + breach);
+        }
+        return Matrix.of(matrix).symmetrize().toEjml();
+    }
+
     private static String label(int row) {
         return List.of(Strain.values()).get(row).name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
@@ -99,7 +115,7 @@ public final class Section {
                 }
             }
         }
-        Semidefinite.Inversion inversion = Semidefinite.invert(Semidefinite.symmetric("The stiffness", finite, 6));
+        Semidefinite.Inversion inversion = Semidefinite.invert(symmetric("The stiffness", finite));
         if (inversion.firstSingular() >= 0) {
             throw new IllegalArgumentException(
                     "The stiffness is not positive definite: it fails in " + label(inversion.firstSingular()));
@@ -111,7 +127,7 @@ public final class Section {
 
     /** Sets the whole 6×6 flexibility, the inverse of the stiffness: symmetric and positive semidefinite. */
     public Section flexibility(DMatrixRMaj flexibility) {
-        DMatrixRMaj symmetric = Semidefinite.symmetric("The flexibility", flexibility, 6);
+        DMatrixRMaj symmetric = symmetric("The flexibility", flexibility);
         int row = Semidefinite.invert(symmetric).firstIndefinite();
         if (row >= 0) {
             throw new IllegalArgumentException(
@@ -128,7 +144,7 @@ public final class Section {
         DMatrixRMaj transfer = CommonOps_DDRM.identity(6);
         transfer.set(Strain.AXIAL.row(), Strain.FLAP.row(), -Require.finite("z", z));
         transfer.set(Strain.AXIAL.row(), Strain.LAG.row(), Require.finite("y", y));
-        return new Section(Semidefinite.congruent(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
+        return new Section(Matrices.transformed(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
     }
 
     /** Moves the shear centre, where a shear force causes no twist, by an offset in metres. Set the stiffnesses first. */
@@ -136,7 +152,7 @@ public final class Section {
         DMatrixRMaj transfer = CommonOps_DDRM.identity(6);
         transfer.set(Strain.LAG_SHEAR.row(), Strain.TORSION.row(), Require.finite("z", z));
         transfer.set(Strain.FLAP_SHEAR.row(), Strain.TORSION.row(), -Require.finite("y", y));
-        return new Section(Semidefinite.congruent(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
+        return new Section(Matrices.transformed(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
     }
 
     /** Sets the mass, kg/m. */
@@ -165,7 +181,7 @@ public final class Section {
      * mass μ, mass centre ξ and inertia J, and positive semidefinite.
      */
     public Section massMatrix(DMatrixRMaj massMatrix) {
-        DMatrixRMaj matrix = Semidefinite.symmetric("The mass matrix", massMatrix, 6);
+        DMatrixRMaj matrix = symmetric("The mass matrix", massMatrix);
         for (int k = 0; k < 6; k++) {
             Require.nonNegative(k < 3 ? "The mass per length" : "The rotary inertia", matrix.get(k, k));
         }
@@ -224,8 +240,8 @@ public final class Section {
     Section towards(Section other, double fraction) {
         // The inverse of the mean stiffness, written so that it holds where a flexibility is singular.
         DMatrixRMaj mixed = CommonOps_DDRM.add(fraction, flexibility, 1 - fraction, other.flexibility, null);
-        DMatrixRMaj between =
-                Small.times(Small.times(flexibility, Semidefinite.invert(mixed).inverse()), other.flexibility);
+        DMatrixRMaj between = Matrices.times(
+                Matrices.times(flexibility, Semidefinite.invert(mixed).inverse()), other.flexibility);
         double[] times = new double[6];
         Arrays.setAll(times, k -> damping[k] + fraction * (other.damping[k] - damping[k]));
         return new Section(between, 0, Vector3D.ZERO, rotaryInertia, times)

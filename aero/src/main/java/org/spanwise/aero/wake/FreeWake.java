@@ -13,6 +13,7 @@ import org.spanwise.aero.internal.element.Stretch;
 import org.spanwise.aero.internal.lattice.Lattice;
 import org.spanwise.aero.internal.lattice.Lines;
 import org.spanwise.aero.internal.lattice.Surface;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
@@ -205,8 +206,7 @@ public final class FreeWake implements Component {
     }
 
     private FreeWake and(Surface surface) {
-        return with(copy -> copy.surfaces =
-                Stream.concat(copy.surfaces.stream(), Stream.of(surface)).toList());
+        return with(copy -> copy.surfaces = Lists.plus(copy.surfaces, surface));
     }
 
     private List<Signal> signals() {

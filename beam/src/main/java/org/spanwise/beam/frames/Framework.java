@@ -12,9 +12,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.member.PlacedElement;
 import org.spanwise.beam.internal.member.Rod;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Dynamics;
 import org.spanwise.beam.internal.reduction.Form;
@@ -23,6 +23,7 @@ import org.spanwise.beam.internal.structure.Skeleton;
 import org.spanwise.beam.internal.structure.Substructure;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.internal.symmetric.SymmetricEigensolver;
@@ -149,7 +150,8 @@ public final class Framework {
         Require.nonNegative("the mass at node '" + node + "'", mass);
         DMatrixRMaj central = CommonOps_DDRM.diag(mass, mass, mass, 0, 0, 0);
         CommonOps_DDRM.insert(Sparse.dense(rotary), central, 3, 3);
-        masses.add(new Lump(number(node), Small.congruent(central, Small.rigid(Require.finite("offset", offset)))));
+        masses.add(new Lump(
+                number(node), Matrices.congruent(central, Transforms.rigid(Require.finite("offset", offset)))));
         if (rotary.nz_length > 0 || offset.getNorm() > 0) {
             turning.set(number(node));
         }

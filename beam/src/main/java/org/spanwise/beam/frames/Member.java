@@ -9,8 +9,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.beam.Section;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.member.FrameElement;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.member.Theory;
 import org.spanwise.core.internal.Require;
 
@@ -171,7 +171,7 @@ public final class Member {
         if (z.getNorm() < 1e-6) {
             throw new IllegalArgumentException("its y axis is turned towards a direction that lies along it");
         }
-        return Small.axes(x, z.normalize().crossProduct(x), z.normalize());
+        return Transforms.axes(x, z.normalize().crossProduct(x), z.normalize());
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.spanwise.beam.SectionProfile;
 import org.spanwise.beam.Strain;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.Line;
+import org.spanwise.core.internal.matrix.Symmetry;
 
 /** The sections in a BeamDyn blade file, turned to our axes. */
 final class BeamDynBlade {
@@ -109,7 +110,7 @@ final class BeamDynBlade {
                         + ": its diagonal entry in row " + (i + 1) + " is " + Numbers.brief(rows[i][i]));
             }
             for (int j = 0; j < i; j++) {
-                if (Math.abs(rows[i][j] - rows[j][i]) > 1e-4 * Math.sqrt(rows[i][i]) * Math.sqrt(rows[j][j])) {
+                if (Symmetry.differ(rows[i][j], rows[j][i], rows[i][i], rows[j][j], 1e-4)) {
                     throw line.error(what + " is not symmetric: row " + (i + 1) + ", column " + (j + 1) + " has "
                             + Numbers.brief(rows[i][j]) + " but its mirror has " + Numbers.brief(rows[j][i]));
                 }

@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.spanwise.beam.internal.member.Small;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.reduction.Form;
 import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Substructure;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
 
@@ -22,7 +23,7 @@ record Boundary(List<String> nodes, List<String> junction, List<Carried> carried
     /** A rigid body on a node, as the 36 entries of its mass matrix in the node's own axes. */
     record Carried(String node, List<Double> mass) {
         static Carried on(Node node, DMatrixRMaj global) {
-            DMatrixRMaj own = Small.congruent(global, Small.repeated(node.axes(), 2, 6));
+            DMatrixRMaj own = Matrices.congruent(global, Transforms.repeated(node.axes(), 2, 6));
             return new Carried(node.name(), Arrays.stream(own.data).boxed().toList());
         }
     }

@@ -8,7 +8,6 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.autodiff.TaylorMap.Moments;
 import org.spanwise.control.filter.Estimate;
-import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
@@ -83,7 +82,7 @@ public final class HigherOrderFilter {
                 mean);
         Require.length("measured", measured, both.outputs() - n);
         Moments moments = moments("The sensor", both);
-        double[] innovation = Curves.plus(measured, -1, Arrays.copyOfRange(moments.mean(), n, n + m));
+        double[] innovation = Vectors.plus(measured, -1, Arrays.copyOfRange(moments.mean(), n, n + m));
         for (int index : angles) {
             Require.within("an index in angles", index, 0, m - 1);
             innovation[index] = Math.IEEEremainder(innovation[index], 2 * Math.PI);
@@ -100,7 +99,7 @@ public final class HigherOrderFilter {
             innovation[i] /= triangle.get(i, i);
         }
         double[] corrected =
-                Curves.plus(mean, 1, triangle.block(0, m, m, n).transpose().times(innovation));
+                Vectors.plus(mean, 1, triangle.block(0, m, m, n).transpose().times(innovation));
         Matrix remaining = triangle.block(m, m, n, n).transpose().gram();
         return new HigherOrderFilter(time, corrected, remaining, order, Math.pow(Vectors.safeNorm(innovation), 2));
     }

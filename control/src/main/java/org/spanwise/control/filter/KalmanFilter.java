@@ -14,7 +14,7 @@ import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Arguments;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * A running Kalman filter, extended if its {@link FilterModel} is nonlinear. Call {@link #predictTo} and {@link #update}
@@ -124,7 +124,7 @@ public final class KalmanFilter {
         }
         CovarianceRoot next = spare;
         next.propagate(covariance, evolution);
-        if (!next.isFinite() || !Double.isFinite(Rows.dot(evolution.next, evolution.next))) {
+        if (!next.isFinite() || !Double.isFinite(Vectors.dot(evolution.next, evolution.next))) {
             throw failure("overflowed in its prediction");
         }
         if (history != null) {
@@ -162,14 +162,14 @@ public final class KalmanFilter {
         CovarianceRoot next = spare;
         next.assign(covariance);
         correction.apply(innovation, sensors.jacobian, noise, next, change);
-        if (!Double.isFinite(correction.logLikelihood() + Rows.dot(change, change))) {
+        if (!Double.isFinite(correction.logLikelihood() + Vectors.dot(change, change))) {
             throw failure("overflowed in its update");
         }
         spare = beforeUpdate;
         beforeUpdate = covariance;
         covariance = next;
         lastNoise = noise;
-        Rows.add(state, 1, change, 0, state.length);
+        Vectors.add(state, 1, change, 0, state.length);
         logLikelihood += correction.logLikelihood();
     }
 

@@ -7,8 +7,8 @@ import org.spanwise.control.internal.filter.Evolution;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.dense.Householder;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
 import org.spanwise.core.internal.dense.Svd;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** The backward pass of Rauch, Tung and Striebel (1965), on square roots. The predicted covariance may be singular. */
 final class Smoother {
@@ -43,7 +43,7 @@ final class Smoother {
                 .times(here);
         Matrix surprise = Matrix.ofColumns(later.state(), 1, n).minus(step.predicted);
         double[] state = step.filtered.state();
-        Rows.add(state, 1, surprise.times(gainTransposed).row(0), 0, n);
+        Vectors.add(state, 1, surprise.times(gainTransposed).row(0), 0, n);
         Matrix parts = here.minus(ahead.times(gainTransposed)).above(later.root.times(gainTransposed));
         return new Estimate(step.filtered.time(), state, Householder.triangle(parts));
     }

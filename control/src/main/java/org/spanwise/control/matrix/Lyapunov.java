@@ -8,11 +8,11 @@ import org.hipparchus.complex.Complex;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.dense.Arguments;
+import org.spanwise.core.internal.dense.Lapack;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Scaling;
 import org.spanwise.core.internal.dense.Schur;
-import org.spanwise.core.internal.linear.Lapack;
 
 /**
  * Lyapunov equations, by the method of Bartels and Stewart (1972) with balancing and refinement. A and Q are n×n. If A is
@@ -66,7 +66,7 @@ public final class Lyapunov {
 
     /** Passes to continuous time by a Cayley transform, about whichever of 1 and −1 is farther from the poles. */
     private static UnaryOperator<Matrix> discreteSolver(Matrix a) {
-        List<Complex> poles = List.of(Lapack.eigenvalues(a.toEjml()));
+        List<Complex> poles = List.of(Lapack.eigenvalues(a));
         requireUnique(poles, (p, q) -> p.multiply(q).subtract(1), 4e-15 * Math.max(1, a.norm()), "multiply to one");
         Matrix turned = distance(poles, -1) >= distance(poles, 1) ? a : a.times(-1);
         Matrix inverse = Lu.of(turned.shifted(1)).inverse();

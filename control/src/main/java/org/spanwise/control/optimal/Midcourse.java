@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
@@ -72,9 +71,9 @@ public final class Midcourse {
     /** Returns the change of velocity for a vehicle that has this state at the time of the burn. */
     public double[] burn(double... state) {
         Require.finite("state", Require.length("state", state, 2 * dimensions));
-        double[] departure = Curves.plus(Arrays.copyOf(state, dimensions), -1, arrivalChange.point());
+        double[] departure = Vectors.plus(Arrays.copyOf(state, dimensions), -1, arrivalChange.point());
         double[] needed = velocity.evaluate(arrivalChange.evaluate(departure));
-        return Curves.plus(needed, -1, Arrays.copyOfRange(state, dimensions, state.length));
+        return Vectors.plus(needed, -1, Arrays.copyOfRange(state, dimensions, state.length));
     }
 
     /** Integrates from a state with a burn, which may include errors, and returns the distance from the target. */
@@ -84,7 +83,7 @@ public final class Midcourse {
         for (int i = 0; i < dimensions; i++) {
             after[dimensions + i] += burn[i];
         }
-        return Vectors.safeNorm(Curves.plus(Arrays.copyOf(flow.state(time, after, arrival), dimensions), -1, target));
+        return Vectors.safeNorm(Vectors.plus(Arrays.copyOf(flow.state(time, after, arrival), dimensions), -1, target));
     }
 
     @Override

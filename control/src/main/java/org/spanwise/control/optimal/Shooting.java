@@ -3,13 +3,13 @@ package org.spanwise.control.optimal;
 import java.util.Arrays;
 import java.util.Optional;
 import org.spanwise.control.internal.descent.Box;
-import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.control.internal.descent.Marquardt;
 import org.spanwise.control.internal.descent.Residuals;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * Solves the necessary conditions of an {@link OptimalControl} for the initial costates and any free final time, by
@@ -119,6 +119,6 @@ public final class Shooting {
     }
 
     private static double size(double[] values) {
-        return Math.abs(values[Curves.worst(values)]);
+        return Math.abs(values[Vectors.largest(values)]);
     }
 }

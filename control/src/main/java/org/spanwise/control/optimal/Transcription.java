@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
-import org.spanwise.control.internal.descent.Curves;
 import org.spanwise.control.internal.descent.LineSearch;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * The midpoint rule, which turns a control problem into a constrained minimisation. The unknowns run in order of time,
@@ -153,7 +153,7 @@ final class Transcription {
                     ControlProblem.join(nodes.states[k], nodes.states[k + 1]));
             double[] slope = stage.component(0).gradient();
             for (int i = 0; i < defects(); i++) {
-                slope = Curves.plus(
+                slope = Vectors.plus(
                         slope,
                         multipliers[k * defects() + i],
                         stage.component(1 + i).gradient());

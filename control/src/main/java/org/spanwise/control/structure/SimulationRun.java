@@ -17,8 +17,9 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.dense.Rows;
-import org.spanwise.core.internal.linear.Lapack;
+import org.spanwise.core.internal.dense.Lapack;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** One run of a {@link StructureSimulation}: its loads, noise and records. */
 final class SimulationRun {
@@ -115,7 +116,7 @@ final class SimulationRun {
     }
 
     private void requireBounded(long done) {
-        if (!Double.isFinite(Rows.dot(loop.plant.v, loop.plant.v) + Rows.dot(loop.commands, loop.commands))) {
+        if (!Double.isFinite(Vectors.dot(loop.plant.v, loop.plant.v) + Vectors.dot(loop.commands, loop.commands))) {
             throw failure("overflowed", done, ". The loop or its coupling is unstable: see spectralRadius().");
         }
     }
@@ -185,7 +186,7 @@ final class SimulationRun {
                 }
             }
         }
-        double radius = Stream.of(Lapack.eigenvalues(map))
+        double radius = Stream.of(Lapack.eigenvalues(Matrix.of(map)))
                 .mapToDouble(Complex::norm)
                 .max()
                 .orElseThrow();

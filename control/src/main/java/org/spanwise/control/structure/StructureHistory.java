@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * What a {@link StructureSimulation} recorded. Each method returns a value for each of the {@link #times}. Commands and
@@ -43,7 +43,7 @@ public final class StructureHistory {
         boolean isFinite() {
             double sum = 0;
             for (double[] array : values) {
-                sum += Rows.dot(array, array);
+                sum += Vectors.dot(array, array);
             }
             return Double.isFinite(sum);
         }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.spanwise.autodiff.Real;
 import org.spanwise.control.Kepler;
 import org.spanwise.control.filter.Estimate;
-import org.spanwise.control.internal.descent.Curves;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 
 class HigherOrderFilterTest {
@@ -125,7 +125,7 @@ class HigherOrderFilterTest {
                                     diagonal(1e-4, 1e-4),
                                     1);
                 }
-                double[] error = Curves.plus(filter.estimate().state(), -1, x);
+                double[] error = Vectors.plus(filter.estimate().state(), -1, x);
                 DMatrixRMaj information = filter.estimate().covariance();
                 CommonOps_DDRM.invert(information);
                 for (int k = 0; k < 16; k++) {

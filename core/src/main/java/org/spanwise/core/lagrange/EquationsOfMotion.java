@@ -15,7 +15,8 @@ import org.spanwise.autodiff.SparseJacobian;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.series.Linearized;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.series.Rates;
 import org.spanwise.core.ode.Dae;
 import org.spanwise.core.ode.Integration;
@@ -304,8 +305,8 @@ public final class EquationsOfMotion {
         }
     }
 
-    private Linearized factor(double time, double[] system) {
-        Linearized factors = new Linearized(matrix(system));
+    private Lu factor(double time, double[] system) {
+        Lu factors = Lu.equilibrated(Matrix.of(matrix(system)));
         if (factors.singularColumn() >= 0) {
             throw singular(time, factors.singularColumn());
         }

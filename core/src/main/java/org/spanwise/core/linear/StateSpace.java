@@ -13,7 +13,8 @@ import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.linear.Lapack;
+import org.spanwise.core.internal.dense.Lapack;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Matrices;
 
 /**
@@ -188,7 +189,7 @@ public final class StateSpace {
 
     /** Returns every eigenvalue of A by ascending magnitude, the upper of each conjugate pair first. */
     public List<Complex> poles() {
-        return Arrays.stream(Lapack.eigenvalues(a))
+        return Arrays.stream(Lapack.eigenvalues(Matrix.of(a)))
                 .sorted(Comparator.comparingDouble(Complex::norm).thenComparingDouble(pole -> -pole.getImaginary()))
                 .toList();
     }

@@ -3,11 +3,10 @@ package org.spanwise.core.linear;
 import java.util.Arrays;
 import java.util.Collections;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.hessenberg.HessenbergSimilarDecomposition_DDRM;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.core.internal.linear.Lapack;
+import org.spanwise.core.internal.dense.Lapack;
+import org.spanwise.core.internal.dense.Matrix;
 
 /** Evaluates C (sI − A)⁻¹ B + D on the balanced Hessenberg form of A, at a cost of n² a point (Laub, 1981). */
 final class TransferMatrix {
@@ -26,22 +25,10 @@ final class TransferMatrix {
         feedthrough = d;
         re = new double[order][order + b.numCols];
         im = new double[order][order + b.numCols];
-        if (order == 0) {
-            hessenberg = a;
-            input = b;
-            output = c;
-            return;
-        }
-        Lapack.Balanced balanced = Lapack.balance(a);
-        var reduction = new HessenbergSimilarDecomposition_DDRM(order);
-        reduction.decompose(balanced.matrix);
-        hessenberg = reduction.getH(null);
-        DMatrixRMaj right = reduction.getQ(null);
-        DMatrixRMaj left = right.copy();
-        CommonOps_DDRM.multRows(balanced.scales, right);
-        CommonOps_DDRM.divideRows(balanced.scales, left);
-        input = CommonOps_DDRM.multTransA(left, b, null);
-        output = CommonOps_DDRM.mult(c, right, null);
+        Lapack.Hessenberg reduced = Lapack.hessenberg(Matrix.of(a));
+        hessenberg = reduced.form().toEjml();
+        input = reduced.left().times(Matrix.of(b)).toEjml();
+        output = Matrix.of(c).times(reduced.right()).toEjml();
     }
 
     /** Returns the value by output and input, or null on a pole. */

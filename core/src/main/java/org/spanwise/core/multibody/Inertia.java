@@ -1,12 +1,14 @@
 package org.spanwise.core.multibody;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
-import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.matrix.Symmetry;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Frame;
@@ -156,19 +158,14 @@ public final class Inertia {
                     "The inertia matrix must be 3×3, but is " + matrix.numRows + "×" + matrix.numCols);
         }
         Require.finite("the inertia matrix", Arrays.copyOf(matrix.data, 9));
-        double size = CommonOps_DDRM.elementMaxAbs(matrix);
-        boolean definite = CommonOps_DDRM.det(matrix) >= -ROUNDING * size * size * size;
-        for (int i = 0; i < 3; i++) {
-            int j = (i + 1) % 3;
-            if (Math.abs(matrix.get(i, j) - matrix.get(j, i)) > ROUNDING * size) {
-                throw new IllegalArgumentException("The inertia matrix must be symmetric, but entry (" + i + ", " + j
-                        + ") is " + Numbers.brief(matrix.get(i, j)) + " and its mirror "
-                        + Numbers.brief(matrix.get(j, i)));
-            }
-            double minor = matrix.get(i, i) * matrix.get(j, j) - matrix.get(i, j) * matrix.get(j, i);
-            definite &= matrix.get(i, i) >= 0 && minor >= -ROUNDING * size * size;
+        Matrix tensor = Matrix.of(matrix);
+        double rounding = ROUNDING * tensor.largest();
+        String breach = Symmetry.breach(matrix, 0, rounding);
+        if (breach != null) {
+            throw new IllegalArgumentException("The inertia matrix must be symmetric, but " + breach);
         }
-        if (!definite) {
+        if (IntStream.range(0, 3).anyMatch(i -> tensor.get(i, i) < 0)
+                || !Cholesky.isDefinite(tensor.shifted(rounding + Double.MIN_NORMAL))) {
             throw new IllegalArgumentException("The inertia matrix has a negative principal moment");
         }
     }

@@ -12,8 +12,10 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
-import org.spanwise.core.internal.series.Linearized;
 import org.spanwise.core.internal.series.Rates;
 
 /** One run of {@link Reversion}. */
@@ -67,16 +69,17 @@ final class RootSearch {
         if (Vectors.safeNorm(residual) == 0) {
             return true;
         }
-        DMatrixRMaj jacobian = Derivatives.jacobian(function, point);
-        int bad = Rates.firstNonFinite(jacobian.data);
+        DMatrixRMaj slopes = Derivatives.jacobian(function, point);
+        int bad = Rates.firstNonFinite(slopes.data);
         if (bad >= 0) {
             throw failure("equation " + bad / point.length + " has no finite derivative by unknown "
                     + bad % point.length + ". Try another guess");
         }
-        Linearized linear = new Linearized(jacobian);
-        Arrays.setAll(sizes, i -> Math.max(sizes[i], linear.rowSize(i)));
+        Matrix jacobian = Matrix.of(slopes);
+        Lu linear = Lu.equilibrated(jacobian);
+        Arrays.setAll(sizes, i -> Math.max(sizes[i], Math.abs(jacobian.get(i, Vectors.largest(jacobian.row(i))))));
         if (linear.singularColumn() >= 0) {
-            if (method.safeguarded && turnDownhill(linear)) {
+            if (method.safeguarded && turnDownhill(jacobian)) {
                 return false;
             }
             throw failure("the Jacobian is singular in unknown " + linear.singularColumn() + ". Try another guess");
@@ -109,17 +112,27 @@ final class RootSearch {
         if (overall <= NOISE) {
             return true;
         }
-        if (turnDownhill(linear)) {
+        if (turnDownhill(jacobian)) {
             return false;
         }
         throw failure("no step reduces the residual, which has a local minimum here. Try another guess");
     }
 
-    private boolean turnDownhill(Linearized linear) {
-        double[] positive =
-                Arrays.stream(sizes).map(size -> size == 0 ? 1 : size).toArray();
+    /** Tries Levenberg–Marquardt steps of rising damping. */
+    private boolean turnDownhill(Matrix jacobian) {
+        int n = point.length;
+        double[] weights =
+                Arrays.stream(sizes).map(size -> size == 0 ? 1 : 1 / size).toArray();
+        Matrix weighted = jacobian.timesRows(weights);
+        double[] lengths = Arrays.stream(weighted.columnNormalizers())
+                .map(unit -> unit == 0 ? 1 : 1 / unit)
+                .toArray();
+        Matrix target =
+                Matrix.ofColumns(residual, n, 1).timesRows(weights).times(-1).above(Matrix.zero(n, 1));
         for (double damping = 1e-8; damping < 1e17; damping *= 10) {
-            if (improves(along(new double[][] {linear.dampedStep(residual, positive, damping)}, 1, 1), 1e-6)) {
+            Matrix penalty = Matrix.identity(n).timesRows(lengths).times(Math.sqrt(damping));
+            Matrix step = Householder.leastSquares(weighted.above(penalty), target);
+            if (step != null && improves(along(step.transpose().entries(), 1, 1), 1e-6)) {
                 return true;
             }
         }
@@ -192,10 +205,7 @@ final class RootSearch {
     }
 
     private SolverException failure(String cause) {
-        int worst = 0;
-        for (int i = 1; i < residual.length; i++) {
-            worst = Math.abs(residual[i]) > Math.abs(residual[worst]) ? i : worst;
-        }
+        int worst = Vectors.largest(residual);
         return new SolverException(
                 "Root finding stopped after " + (iterates.size() - 1) + " steps, with a residual of "
                         + Numbers.brief(residual[worst]) + " in equation " + worst + ": " + cause + ".",

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.transform.DftNormalization;
 import org.hipparchus.transform.FastFourierTransformer;
@@ -13,6 +12,8 @@ import org.hipparchus.transform.TransformType;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Semidefinite;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.transients.History;
 
@@ -153,8 +154,12 @@ public final class Spectra {
                 }
             }
         }
-        DMatrixRMaj fit = new DMatrixRMaj(3, 1);
-        CommonOps_DDRM.solve(normal, right, fit);
+        Semidefinite.Inversion inversion = Semidefinite.invert(normal);
+        if (inversion.firstSingular() >= 0) {
+            throw new IllegalArgumentException("The " + samples.length + " samples are too few to tell a harmonic at "
+                    + Numbers.brief(frequency) + " Hz from a constant. Record for longer.");
+        }
+        DMatrixRMaj fit = Matrices.times(inversion.inverse(), right);
         return new Complex(fit.get(0), fit.get(1));
     }
 

@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.spanwise.autodiff.Matrices;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Svd;
 
 /**
  * Smooth fits to a numerical solution, for the method of nearby problems. A fit is the exact
@@ -51,7 +50,7 @@ public final class Nearby {
         private final int degree;
         private final double middle;
         private final double halfWidth;
-        private final LinearSolverDense<DMatrixRMaj> solver;
+        private final Svd solver;
 
         Basis(String name, double[] points, int degree) {
             this.name = name;
@@ -66,9 +65,8 @@ public final class Nearby {
             DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(points)
                     .mapToObj(point -> Real.values(at(Real.of(point))))
                     .toArray(double[][]::new));
-            double[] singular = SingularOps_DDRM.singularValues(design);
-            solver = LinearSolverFactory_DDRM.qr(samples, degree + 1);
-            if (!(singular[degree] > LEAST_SINGULAR_VALUE * singular[0]) || !solver.setA(design)) {
+            solver = Svd.of(Matrix.of(design));
+            if (solver.rank(LEAST_SINGULAR_VALUE * solver.values()[0]) <= degree) {
                 throw new IllegalArgumentException("The " + samples + " " + name + " do not fix a polynomial of degree "
                         + degree + ". Lower it, or sample more closely near the ends.");
             }
@@ -76,9 +74,7 @@ public final class Nearby {
 
         double[] fit(double[] values) {
             Require.finite("values", Require.length("the values at the " + name, values, samples));
-            DMatrixRMaj coefficients = new DMatrixRMaj(degree + 1, 1);
-            solver.solve(new DMatrixRMaj(values), coefficients);
-            return coefficients.data;
+            return solver.solve(values);
         }
 
         Real[] at(Real point) {

@@ -7,10 +7,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.airfoil.Airfoil;
@@ -19,6 +15,8 @@ import org.spanwise.autodiff.Kernel;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.spatial.Vector3;
 import org.spanwise.core.transients.ExternalLoad;
 
@@ -89,7 +87,7 @@ public final class Lattice implements ExternalLoad {
             triedStep = step;
             moveWake(step);
         }
-        LinearSolverDense<DMatrixRMaj> influence = influence();
+        Lu influence = influence();
         for (int pass = step == 0 ? STARTING_CORRECTIONS : 0; pass >= 0; pass--) {
             solve(influence, loads);
             if (pass > 0) {
@@ -165,14 +163,14 @@ public final class Lattice implements ExternalLoad {
         });
     }
 
-    private LinearSolverDense<DMatrixRMaj> influence() {
+    private Lu influence() {
         Vector3D[] points = new Vector3D[unknowns];
         Vector3D[] normals = new Vector3D[unknowns];
         forEachPanel((wing, place, strip, row, index) -> {
             points[index] = controlPoint(place, strip, row);
             normals[index] = place.area(strip).normalize();
         });
-        DMatrixRMaj matrix = new DMatrixRMaj(unknowns, unknowns);
+        Matrix matrix = Matrix.zero(unknowns, unknowns);
         Lines ring = new Lines();
         forEachPanel((wing, place, strip, row, index) -> {
             ring.clear();
@@ -181,14 +179,14 @@ public final class Lattice implements ExternalLoad {
                 matrix.set(i, index, ring.velocityAt(points[i]).dotProduct(normals[i]));
             }
         });
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(unknowns);
-        if (!solver.setA(matrix)) {
+        Lu solver = Lu.of(matrix);
+        if (solver.singularColumn() >= 0) {
             throw singular();
         }
         return solver;
     }
 
-    private void solve(LinearSolverDense<DMatrixRMaj> influence, double[] loads) {
+    private void solve(Lu influence, double[] loads) {
         Lines near = new Lines();
         for (int w = 0; w < wings.size(); w++) {
             Placement place = tried.get(w);
@@ -196,23 +194,20 @@ public final class Lattice implements ExternalLoad {
             wings.get(w).moved.addLines(0, NEAR_ROWS, place.core, options.core, near);
             wings.get(w).rings = new double[place.panels][place.surface.strips()];
         }
-        DMatrixRMaj upwash = new DMatrixRMaj(unknowns, 1);
+        double[] upwash = new double[unknowns];
         forEachPanel((wing, place, strip, row, index) -> {
             Vector3D point = controlPoint(place, strip, row);
             Vector3D flow = flowPast(place, strip, point).add(farField.get(2 * index));
             Vector3D normal = place.area(strip).normalize();
             Vector3D span = normal.crossProduct(place.chord(strip)).normalize();
-            upwash.set(
-                    index,
-                    -wing.upwash(strip, normal, span, flow)
-                            - near.velocityAt(point).dotProduct(normal));
+            upwash[index] = -wing.upwash(strip, normal, span, flow)
+                    - near.velocityAt(point).dotProduct(normal);
         });
-        DMatrixRMaj circulation = new DMatrixRMaj(unknowns, 1);
-        influence.solve(upwash, circulation);
-        if (!Double.isFinite(CommonOps_DDRM.elementSum(circulation))) {
+        double[] circulation = influence.solve(upwash);
+        if (!Double.isFinite(Arrays.stream(circulation).sum())) {
             throw singular();
         }
-        forEachPanel((wing, place, strip, row, index) -> wing.rings[row][strip] = circulation.get(index));
+        forEachPanel((wing, place, strip, row, index) -> wing.rings[row][strip] = circulation[index]);
         for (int w = 0; w < wings.size(); w++) {
             tried.get(w).addRings(wings.get(w).rings, near);
         }

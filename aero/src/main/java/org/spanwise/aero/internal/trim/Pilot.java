@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Output;
 import org.spanwise.core.transients.Stepper;
@@ -156,13 +158,13 @@ public final class Pilot {
     }
 
     private double[] correction(double[] miss) {
-        DMatrixRMaj step = new DMatrixRMaj(count, 1);
-        if (!CommonOps_DDRM.solve(gains, new DMatrixRMaj(miss), step) || !Double.isFinite(largest(step.data))) {
+        Lu factors = Lu.equilibrated(Matrix.of(gains));
+        double[] step = Vectors.scale(factors.solve(miss), -1);
+        if (factors.singularColumn() >= 0 || !Double.isFinite(largest(step))) {
             throw new SolverException("The averages do not depend on the controls "
                     + conditions.stream().map(Condition::control).toList() + " in independent ways.");
         }
-        CommonOps_DDRM.changeSign(step);
-        return step.data;
+        return step;
     }
 
     private double largest(double[] change) {

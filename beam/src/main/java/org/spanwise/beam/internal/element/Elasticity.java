@@ -12,6 +12,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Section;
 import org.spanwise.beam.Strain;
+import org.spanwise.core.internal.Lagrange;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Equations;
@@ -69,7 +71,7 @@ final class Elasticity {
             rest.set(row, row, section.damping(Span.STRAINS.get(row)) - common.get(row, row));
         }
         return CommonOps_DDRM.add(
-                common, Semidefinite.congruent(Semidefinite.roll(6, element.span.pretwist(distance)), rest), null);
+                common, Matrices.transformed(Transforms.roll(6, element.span.pretwist(distance)), rest), null);
     }
 
     /** Adds a length of this section, turned by its pretwist, to the integrals. */
@@ -89,8 +91,8 @@ final class Elasticity {
         }
         parts.put(UNSCALED, whole);
         double[] shape = points.values(fraction);
-        DMatrixRMaj roll = Semidefinite.roll(6, pretwist);
-        parts.forEach((key, part) -> table(key).accumulate(length, shape, shape, Semidefinite.congruent(roll, part)));
+        DMatrixRMaj roll = Transforms.roll(6, pretwist);
+        parts.forEach((key, part) -> table(key).accumulate(length, shape, shape, Matrices.transformed(roll, part)));
     }
 
     private Coefficients table(int key) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.internal.Lagrange;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.FreeFrame;
 import org.spanwise.core.spatial.Pose;

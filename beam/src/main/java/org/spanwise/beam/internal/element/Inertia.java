@@ -7,7 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Section;
-import org.spanwise.beam.internal.member.Small;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Equations;
 import org.spanwise.core.model.FreeFrame;
@@ -46,11 +46,12 @@ final class Inertia {
     /** Adds a length of this section, turned by its pretwist, to the integrals. */
     void accumulate(double fraction, double length, Section section, double pretwist) {
         double[] shape = element.shape.values(fraction);
-        DMatrixRMaj roll = Semidefinite.roll(3, pretwist);
-        double[] centre = Small.times(roll, new DMatrixRMaj(section.massCentre().toArray())).data;
+        DMatrixRMaj roll = Transforms.roll(3, pretwist);
+        double[] centre =
+                Matrices.times(roll, new DMatrixRMaj(section.massCentre().toArray())).data;
         DMatrixRMaj lever = new DMatrixRMaj(new double[] {1, centre[0], centre[1], centre[2]});
         mass.accumulate(length * section.mass(), shape, shape, CommonOps_DDRM.multTransB(lever, lever, null));
-        rotary.accumulate(length, shape, shape, Semidefinite.congruent(roll, section.rotaryInertia()));
+        rotary.accumulate(length, shape, shape, Matrices.transformed(roll, section.rotaryInertia()));
     }
 
     void equations(Equations now) {

@@ -7,6 +7,7 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Section;
 import org.spanwise.core.internal.Ascending;
+import org.spanwise.core.internal.Lagrange;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.core.internal.Ascending;
+import org.spanwise.core.internal.Lagrange;
 import org.spanwise.core.internal.Require;
 
 /** A cubic spline through points, with parabolic end spans, measured by arc length and carrying twist-free axes. */

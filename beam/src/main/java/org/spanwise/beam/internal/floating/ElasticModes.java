@@ -9,15 +9,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Substructure;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.DenseEigen;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Svd;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Vectors;
-import org.spanwise.core.internal.symmetric.DenseEigen;
 import org.spanwise.core.linear.NormalModes;
 
 /** The lowest elastic modes of a structure at unit modal mass, seen from its supports or from its mean axes. */
@@ -72,7 +73,8 @@ public final class ElasticModes {
                 .orElse(1);
         rigidMotions = structure.skeleton.rigidMotions(Vector3D.ZERO);
         if (floating) {
-            CommonOps_DDRM.pinv(structure.rigidBodyMass(Vector3D.ZERO), mobility);
+            Svd mass = Svd.of(Matrix.of(structure.rigidBodyMass(Vector3D.ZERO)));
+            mobility.setTo(mass.pseudoInverse(RIGID_MOTIONS * Math.ulp(1.0)).toEjml());
             rigidModes.forEach(this::requireRigid);
         }
         this.shapes = floating && !shapes.isEmpty() && rigidModes.size() < RIGID_MOTIONS ? freed(shapes) : shapes;
@@ -153,7 +155,7 @@ public final class ElasticModes {
 
     /** Returns the rigid velocity about the origin that a momentum of the nodes gives, or the acceleration of a load. */
     double[] twist(double[] momentum) {
-        return Small.times(mobility, Vectors.dots(rigidMotions, momentum));
+        return Matrices.times(mobility, Vectors.dots(rigidMotions, momentum));
     }
 
     DMatrixSparseCSC mass() {

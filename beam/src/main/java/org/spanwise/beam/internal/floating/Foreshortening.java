@@ -11,10 +11,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.frames.Freedom;
 import org.spanwise.beam.frames.Loading;
 import org.spanwise.beam.frames.Structure;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.reduction.Form;
 import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Recovery;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
@@ -87,7 +87,7 @@ public final class Foreshortening {
         for (int k = 0; k < modes.count; k++) {
             Vector3D turn = modes.shapes.get(k).supportTurn;
             Vector3D moment =
-                    new Vector3D(Small.times(stress, turn.toArray())).subtract(CommonOps_DDRM.trace(stress), turn);
+                    new Vector3D(Matrices.times(stress, turn.toArray())).subtract(CommonOps_DDRM.trace(stress), turn);
             for (int l = 0; l < modes.count; l++) {
                 work[k][l] = -work[k][l] - moment.dotProduct(modes.shapes.get(l).supportTurn);
             }

@@ -14,14 +14,15 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.beam.frames.Loading;
-import org.spanwise.beam.internal.member.Small;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.structure.LoadCase;
 import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Skeleton;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.dense.DenseEigen;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Vectors;
-import org.spanwise.core.internal.symmetric.DenseEigen;
 
 /**
  * The sums over a body's mass that its kinetic energy needs, as forms in z = (1, q), where q holds the modal amplitudes:
@@ -88,7 +89,8 @@ public final class Invariants {
         mass += weight;
         aboutNodes.merge(nearest, piece, (sum, more) -> CommonOps_DDRM.add(sum, more, null));
         addCarrier(weight, places, turns, offset, true);
-        DMatrixRMaj central = CommonOps_DDRM.extract(Small.congruent(piece, Small.rigid(offset.negate())), 3, 6, 3, 6);
+        DMatrixRMaj central =
+                CommonOps_DDRM.extract(Matrices.congruent(piece, Transforms.rigid(offset.negate())), 3, 6, 3, 6);
         double half = CommonOps_DDRM.trace(central) / 2;
         if (half != 0) {
             for (DenseEigen principal : DenseEigen.of(central)) {

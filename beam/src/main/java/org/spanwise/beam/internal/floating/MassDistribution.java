@@ -12,12 +12,13 @@ import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.beam.internal.element.Lagrange;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.member.FrameElement;
 import org.spanwise.beam.internal.member.PlacedElement;
 import org.spanwise.beam.internal.member.Rod;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.structure.Node;
+import org.spanwise.core.internal.Lagrange;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
 
@@ -70,12 +71,12 @@ final class MassDistribution {
         for (Node node : modes.structure.skeleton.nodes()) {
             DMatrixRMaj lump = takeLump(rest, node.first());
             if (lump != null && chosen.test(node.name())) {
-                DMatrixRMaj toGlobal = Small.repeated(node.axes(), 2, 6);
+                DMatrixRMaj toGlobal = Transforms.repeated(node.axes(), 2, 6);
                 pieces.add(
                         node,
-                        Small.congruent(lump, Small.transposed(toGlobal)),
+                        Matrices.congruent(lump, Matrices.transposed(toGlobal)),
                         node.position(),
-                        Small.times(
+                        Matrices.times(
                                 toGlobal,
                                 motions(IntStream.range(node.first(), node.first() + 6)
                                         .toArray())));
@@ -116,11 +117,11 @@ final class MassDistribution {
         if (!chosen.test(from.name()) || !chosen.test(to.name()) || CommonOps_DDRM.elementMaxAbs(perLength) == 0) {
             return;
         }
-        DMatrixRMaj toGlobal = Small.times(
-                Small.repeated(from.axes(), 2, 6),
-                Small.transposed(CommonOps_DDRM.extract(placed.toElement, 0, 6, 0, 6)));
-        DMatrixRMaj turned = Small.congruent(perLength, Small.transposed(toGlobal));
-        DMatrixRMaj ends = Small.times(placed.toElement, motions(freedoms));
+        DMatrixRMaj toGlobal = Matrices.times(
+                Transforms.repeated(from.axes(), 2, 6),
+                Matrices.transposed(CommonOps_DDRM.extract(placed.toElement, 0, 6, 0, 6)));
+        DMatrixRMaj turned = Matrices.congruent(perLength, Matrices.transposed(toGlobal));
+        DMatrixRMaj ends = Matrices.times(placed.toElement, motions(freedoms));
         List<DMatrixRMaj> atPoints = shapes(placed.element);
         for (int k = 0; k < atPoints.size(); k++) {
             DMatrixRMaj mass = turned.copy();
@@ -130,7 +131,7 @@ final class MassDistribution {
                     fraction < 0.5 ? from : to,
                     mass,
                     new Vector3D(1 - fraction, from.position(), fraction, to.position()),
-                    Small.times(toGlobal, atPoints.get(k), ends));
+                    Matrices.times(toGlobal, atPoints.get(k), ends));
         }
     }
 

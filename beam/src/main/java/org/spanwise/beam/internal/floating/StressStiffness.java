@@ -6,11 +6,11 @@ import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.spanwise.beam.internal.element.Lagrange;
 import org.spanwise.beam.internal.member.FrameElement;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.member.Theory;
 import org.spanwise.beam.internal.structure.Recovery;
+import org.spanwise.core.internal.Lagrange;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
@@ -47,9 +47,9 @@ final class StressStiffness {
         stressed.eachElement((placed, freedoms, start, acceleration) -> {
             FrameElement element = placed.element;
             List<DMatrixRMaj> shapes = slices.shapes(element);
-            DMatrixRMaj ends = Small.times(placed.toElement, slices.motions(freedoms));
+            DMatrixRMaj ends = Matrices.times(placed.toElement, slices.motions(freedoms));
             List<DMatrixRMaj> motions =
-                    shapes.stream().map(shape -> Small.times(shape, ends)).toList();
+                    shapes.stream().map(shape -> Matrices.times(shape, ends)).toList();
             List<double[]> loads = loads(element, shapes, start, acceleration);
             for (int point = 0; point < POINTS; point++) {
                 DMatrixRMaj slopes = new DMatrixRMaj(6, count);
@@ -68,7 +68,7 @@ final class StressStiffness {
             FrameElement element, List<DMatrixRMaj> shapes, double[] start, double[] acceleration) {
         DMatrixRMaj mass = Objects.requireNonNullElse(element.spreadMass(), new DMatrixRMaj(6, 6));
         List<double[]> applied = shapes.stream()
-                .map(shape -> Small.times(mass, Small.times(shape, acceleration)))
+                .map(shape -> Matrices.times(mass, Matrices.times(shape, acceleration)))
                 .toList();
         List<double[]> loads = Arrays.stream(INTEGRAL)
                 .map(weights -> Vectors.add(start.clone(), -element.length, applied, weights))

@@ -6,6 +6,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
@@ -46,12 +47,12 @@ final class Deformation {
             }
             for (Deformation earlier : result) {
                 if (!earlier.isRigid()) {
-                    double work = Vectors.dot(earlier.stress, Small.times(flexibility, stress));
+                    double work = Vectors.dot(earlier.stress, Matrices.times(flexibility, stress));
                     Vectors.add(stress, -work / earlier.flexibility, earlier.stress);
                 }
             }
-            double own = Vectors.dot(cleaned(stress), Small.times(flexibility, stress));
-            double[] measure = cleaned(Small.times(Small.transposed(kinematics), stress));
+            double own = Vectors.dot(cleaned(stress), Matrices.times(flexibility, stress));
+            double[] measure = cleaned(Matrices.times(Matrices.transposed(kinematics), stress));
             result.add(new Deformation(stress, measure, own > 1e-12 * gross ? own : 0));
         }
         return result;

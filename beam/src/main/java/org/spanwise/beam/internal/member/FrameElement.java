@@ -11,7 +11,10 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.beam.Section;
 import org.spanwise.beam.Strain;
-import org.spanwise.beam.internal.element.Lagrange;
+import org.spanwise.beam.internal.element.Transforms;
+import org.spanwise.core.internal.Lagrange;
+import org.spanwise.core.internal.dense.Householder;
+import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -68,31 +71,37 @@ public final class FrameElement {
                         .toList(),
                 size - 6);
         if (allowed == null) {
-            throw new IllegalArgumentException("its releases leave it free to move as a mechanism");
+            throw mechanism();
         }
         deformations = Deformation.independent(
                 theory == Theory.BAR ? allowed.subList(0, 1) : allowed, flexibility, kinematics);
         stresses = Deformation.stresses(deformations, size - 6, size);
         ends = CommonOps_DDRM.identity(size);
         if (released.length > 0) {
-            DMatrixRMaj misfit = CommonOps_DDRM.subtract(Small.times(flexibility, stresses), kinematics, null);
-            DMatrixRMaj slip = new DMatrixRMaj(released.length, size);
-            CommonOps_DDRM.solve(freed, misfit, slip);
-            for (int p = 0; p < slip.getNumElements(); p++) {
-                ends.add(released[p / size], p % size, slip.data[p]);
+            DMatrixRMaj misfit = CommonOps_DDRM.subtract(Matrices.times(flexibility, stresses), kinematics, null);
+            Matrix slip = Householder.leastSquares(Matrix.of(freed), Matrix.of(misfit));
+            if (slip == null) {
+                throw mechanism();
+            }
+            for (int p = 0; p < released.length * size; p++) {
+                ends.add(released[p / size], p % size, slip.get(p / size, p % size));
             }
             // A released freedom moves nothing, and should not seem to by rounding.
             Arrays.stream(released)
                     .forEach(freedom -> IntStream.range(0, size).forEach(row -> ends.set(row, freedom, 0)));
         }
-        stiffness = Small.congruent(flexibility, stresses);
+        stiffness = Matrices.congruent(flexibility, stresses);
         DMatrixRMaj viscous = compliance.copy();
         CommonOps_DDRM.multCols(
                 viscous,
                 Arrays.stream(Strain.values()).mapToDouble(section::damping).toArray());
-        damping = Small.congruent(energy(viscous), stresses);
-        mass = lumped ? lumpedMass() : integral(1, at -> Small.congruent(inertia, shape(at)));
+        damping = Matrices.congruent(energy(viscous), stresses);
+        mass = lumped ? lumpedMass() : integral(1, at -> Matrices.congruent(inertia, shape(at)));
         geometric = new DMatrixRMaj[2];
+    }
+
+    private static IllegalArgumentException mechanism() {
+        return new IllegalArgumentException("its releases leave it free to move as a mechanism");
     }
 
     /** Integrates over the length up to a fraction of it. */
@@ -106,13 +115,13 @@ public final class FrameElement {
     }
 
     private DMatrixRMaj lever(double fraction) {
-        return Small.rigid(new Vector3D(fraction * length, 0, 0));
+        return Transforms.rigid(new Vector3D(fraction * length, 0, 0));
     }
 
     /** Takes the stress parameters to the force and moment at a fraction of the length. */
     private DMatrixRMaj field(double at) {
         DMatrixRMaj field = new DMatrixRMaj(6, size - 6);
-        CommonOps_DDRM.insert(Small.transposed(lever(theory.hasStraightShape() ? 0 : 0.5 - at)), field, 0, 0);
+        CommonOps_DDRM.insert(Matrices.transposed(lever(theory.hasStraightShape() ? 0 : 0.5 - at)), field, 0, 0);
         for (int k = 0; k < size - 12; k++) {
             double from = k < 2 ? at : 1 - at;
             field.set(4 + k % 2, 6 + k, 1 + from * (-9 + from * (18 - 10 * from)));
@@ -121,7 +130,7 @@ public final class FrameElement {
     }
 
     private DMatrixRMaj energy(DMatrixRMaj perLength) {
-        DMatrixRMaj energy = integral(1, at -> Small.congruent(perLength, field(at)));
+        DMatrixRMaj energy = integral(1, at -> Matrices.congruent(perLength, field(at)));
         // Terms that vanish by symmetry are left as rounding by the quadrature.
         for (int i = 0; i < energy.numRows; i++) {
             for (int j = 0; j < energy.numCols; j++) {
@@ -145,7 +154,7 @@ public final class FrameElement {
             DMatrixRMaj cubic =
                     Deformation.stresses(Deformation.independent(all, flexibility, kinematics), size - 6, size);
             for (int end = 0; end < 2; end++) {
-                DMatrixRMaj curvature = Small.times(compliance, field(end), cubic);
+                DMatrixRMaj curvature = Matrices.times(compliance, field(end), cubic);
                 for (int axis = 0; axis < 2; axis++) {
                     for (int j = 0; j < size; j++) {
                         double excess = (j == 12 + 2 * end + axis ? 1 : 0) - curvature.get(4 + axis, j);
@@ -184,8 +193,8 @@ public final class FrameElement {
     }
 
     private DMatrixRMaj integrated(double at) {
-        DMatrixRMaj strained = integral(at, from -> Small.times(lever(at - from), compliance, field(from)));
-        return CommonOps_DDRM.add(Small.times(lever(at), end(0)), Small.times(strained, stresses), null);
+        DMatrixRMaj strained = integral(at, from -> Matrices.times(lever(at - from), compliance, field(from)));
+        return CommonOps_DDRM.add(Matrices.times(lever(at), end(0)), Matrices.times(strained, stresses), null);
     }
 
     /** What rigid deformations cannot take up. It is spread linearly, so that a field of loads is still met in full. */
@@ -213,9 +222,9 @@ public final class FrameElement {
         CommonOps_DDRM.divide(rate, length);
         if (!theory.hasStraightShape()) {
             DMatrixRMaj turning =
-                    CommonOps_DDRM.subtract(Small.rigid(Vector3D.PLUS_I), CommonOps_DDRM.identity(6), null);
+                    CommonOps_DDRM.subtract(Transforms.rigid(Vector3D.PLUS_I), CommonOps_DDRM.identity(6), null);
             CommonOps_DDRM.multAdd(turning, integrated(at), rate);
-            CommonOps_DDRM.multAdd(Small.times(compliance, field(at)), stresses, rate);
+            CommonOps_DDRM.multAdd(Matrices.times(compliance, field(at)), stresses, rate);
         }
         return CommonOps_DDRM.extract(rate, 1, 3, 0, size);
     }
@@ -229,13 +238,13 @@ public final class FrameElement {
     public double[] resultant(double at, double[] endLoads, double[] acceleration) {
         double[] start = Arrays.copyOf(endLoads, 6);
         if (!lumped) {
-            Vectors.add(start, -1, Small.times(mass, acceleration));
+            Vectors.add(start, -1, Matrices.times(mass, acceleration));
         }
-        double[] sum = Small.times(Small.transposed(lever(-at)), start);
+        double[] sum = Matrices.times(Matrices.transposed(lever(-at)), start);
         if (!lumped && at > 0 && Vectors.norm(acceleration) > 0) {
             DMatrixRMaj carried =
-                    integral(at, from -> Small.times(Small.transposed(lever(from - at)), inertia, shape(from)));
-            Vectors.add(sum, 1, Small.times(carried, acceleration));
+                    integral(at, from -> Matrices.times(Matrices.transposed(lever(from - at)), inertia, shape(from)));
+            Vectors.add(sum, 1, Matrices.times(carried, acceleration));
         }
         return Vectors.scale(sum, -1);
     }

@@ -2,6 +2,8 @@ package org.spanwise.beam.internal.member;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.spanwise.beam.internal.element.Transforms;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /** An element turned into the axes of its nodes. Members of one kind, length and direction share one. */
 public final class PlacedElement {
@@ -20,19 +22,19 @@ public final class PlacedElement {
     /** The columns of {@code axes} are the element's axes. */
     public PlacedElement(FrameElement element, DMatrixRMaj axes) {
         this.element = element;
-        toElement = Small.repeated(Small.transposed(axes), 4, element.size);
+        toElement = Transforms.repeated(Matrices.transposed(axes), 4, element.size);
         mass = turned(element.mass);
         damping = turned(element.damping);
         stiffness = turned(element.stiffness);
         rigidMeasures = element.deformations.stream()
                 .filter(Deformation::isRigid)
-                .map(rigid -> Small.times(Small.transposed(toElement), rigid.measure))
+                .map(rigid -> Matrices.times(Matrices.transposed(toElement), rigid.measure))
                 .toList();
     }
 
     /** Returns a matrix in the axes of the nodes, without the entries that are only rounding. */
     public DMatrixRMaj turned(DMatrixRMaj matrix) {
-        DMatrixRMaj turned = Small.congruent(matrix, toElement);
+        DMatrixRMaj turned = Matrices.congruent(matrix, toElement);
         for (int i = 0; i < turned.numRows; i++) {
             for (int j = 0; j < turned.numCols; j++) {
                 if (Math.abs(turned.get(i, j)) < 4e-16 * Math.sqrt(Math.abs(turned.get(i, i) * turned.get(j, j)))) {

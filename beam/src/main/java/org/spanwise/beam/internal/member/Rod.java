@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -57,7 +58,7 @@ public final class Rod {
     }
 
     private double[] gather(int index, double[] nodal) {
-        return Small.times(
+        return Matrices.times(
                 elements[index].toElement,
                 Arrays.stream(freedoms(index)).mapToDouble(k -> nodal[k]).toArray());
     }
@@ -69,9 +70,9 @@ public final class Rod {
     /** Returns the translation and rotation at a fraction of the length, in the axes of the nodes. */
     public double[] motion(double fraction, double[] displacements) {
         int index = elementAt(fraction);
-        DMatrixRMaj back = Small.transposed(CommonOps_DDRM.extract(elements[index].toElement, 0, 6, 0, 6));
+        DMatrixRMaj back = Matrices.transposed(CommonOps_DDRM.extract(elements[index].toElement, 0, 6, 0, 6));
         DMatrixRMaj shape = elements[index].element.shape(fraction * elements.length - index);
-        return Small.times(back, Small.times(shape, gather(index, displacements)));
+        return Matrices.times(back, Matrices.times(shape, gather(index, displacements)));
     }
 
     /** Returns the force and moment at a fraction of the length, in the member's axes. */
@@ -107,7 +108,7 @@ public final class Rod {
 
     private double[] endLoads(int index, double[] displacements, double[] multipliers, int first) {
         FrameElement element = elements[index].element;
-        double[] loads = Small.times(element.stiffness, gather(index, displacements));
+        double[] loads = Matrices.times(element.stiffness, gather(index, displacements));
         int next = first;
         for (Deformation deformation : element.deformations) {
             if (deformation.isRigid()) {
@@ -123,7 +124,7 @@ public final class Rod {
         for (int index = 0, first = constraintStart; index < elements.length; first += rigidCount(index++)) {
             FrameElement element = elements[index].element;
             double tension = endLoads(index, displacements, multipliers, first)[6];
-            double[] weight = Small.times(element.mass, gather(index, accelerations));
+            double[] weight = Matrices.times(element.mass, gather(index, accelerations));
             sum.add(
                     freedoms(index),
                     elements[index].turned(element.geometricStiffness(tension, -weight[0] - weight[6])));

@@ -7,12 +7,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.frames.Freedom;
-import org.spanwise.beam.internal.member.Small;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Dynamics;
 import org.spanwise.beam.internal.reduction.Form;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.symmetric.DenseEigen;
+import org.spanwise.core.internal.dense.DenseEigen;
+import org.spanwise.core.internal.dense.Semidefinite;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /** New nodes that are tied to a patch of a mesh, so that a solid can be joined at one point. */
 final class Attachments {
@@ -46,12 +48,13 @@ final class Attachments {
         DMatrixRMaj normal = new DMatrixRMaj(6, 6);
         nodes.forEach(node -> CommonOps_DDRM.multAddTransA(lever(node, centroid), lever(node, centroid), normal));
         List<DenseEigen> spread = DenseEigen.of(CommonOps_DDRM.extract(normal, 3, 6, 3, 6));
-        if (!(spread.get(2).value > 1e-10 * spread.get(0).value)) {
+        Semidefinite.Inversion inversion = Semidefinite.invert(normal);
+        if (inversion.firstSingular() >= 0 || !(spread.get(2).value > 1e-10 * spread.get(0).value)) {
             throw new IllegalArgumentException(
                     "The nodes of interface '" + name + "' lie on one line, so they cannot give it a rotation");
         }
-        CommonOps_DDRM.invert(normal);
-        DMatrixRMaj fit = Small.times(Small.rigid(position.subtract(centroid)), normal);
+
+        DMatrixRMaj fit = Matrices.times(Transforms.rigid(position.subtract(centroid)), inversion.inverse());
         Node centre = extended.skeleton.node(name);
         List<Form.Sum> misfits = IntStream.range(0, 6)
                 .mapToObj(k -> new Form.Sum().add(1, centre.motion(k)))
@@ -68,7 +71,7 @@ final class Attachments {
     }
 
     private static DMatrixRMaj lever(Node node, Vector3D centroid) {
-        return CommonOps_DDRM.extract(Small.rigid(node.position().subtract(centroid)), 0, 3, 0, 6);
+        return CommonOps_DDRM.extract(Transforms.rigid(node.position().subtract(centroid)), 0, 3, 0, 6);
     }
 
     private static Substructure extended(Substructure mesh, String name, Vector3D position, List<String> patch) {

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.spanwise.beam.internal.member.Small;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.reduction.Form;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /**
  * A point with six freedoms, which stay in the axes of the part that it was made in.
@@ -29,7 +30,7 @@ public record Node(String name, Vector3D position, DMatrixRMaj axes, int first, 
 
     /** Returns a global component of the motion of a point that the node carries rigidly. */
     public Form motionAt(Vector3D point, int component) {
-        DMatrixRMaj lever = Small.rigid(point.subtract(position));
+        DMatrixRMaj lever = Transforms.rigid(point.subtract(position));
         Form.Sum sum = new Form.Sum();
         for (int k = 0; k < 6; k++) {
             if (lever.get(component, k) != 0) {
@@ -48,7 +49,7 @@ public record Node(String name, Vector3D position, DMatrixRMaj axes, int first, 
 
     /** Returns the global vector in the translation (0) or the rotation (3) of a nodal array. */
     public Vector3D read(double[] nodal, int part) {
-        return new Vector3D(Small.times(axes, Arrays.copyOfRange(nodal, first + part, first + part + 3)));
+        return new Vector3D(Matrices.times(axes, Arrays.copyOfRange(nodal, first + part, first + part + 3)));
     }
 
     public void add(double[] nodal, int part, Vector3D vector) {

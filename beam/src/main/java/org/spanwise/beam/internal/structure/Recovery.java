@@ -11,11 +11,11 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.Strain;
 import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.internal.member.Rod;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Form;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.internal.matrix.Vectors;
@@ -147,7 +147,7 @@ public final class Recovery implements DeflectedShape {
     @Override
     public Vector3D translation(String from, String to, double fraction) {
         double[] motion = rod(from, to, fraction).motion(fraction, displacements);
-        return new Vector3D(Small.times(skeleton.node(from).axes(), Arrays.copyOf(motion, 3)));
+        return new Vector3D(Matrices.times(skeleton.node(from).axes(), Arrays.copyOf(motion, 3)));
     }
 
     @Override

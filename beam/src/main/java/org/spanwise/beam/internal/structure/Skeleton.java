@@ -15,11 +15,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.member.Rod;
-import org.spanwise.beam.internal.member.Small;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Dynamics;
 import org.spanwise.core.internal.Lists;
+import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Triplets;
 
 /** A structure before any reduction: its nodes, and the matrices and constraints of all their freedoms. */
@@ -121,8 +122,8 @@ public final class Skeleton {
     Skeleton placed(Vector3D origin, DMatrixRMaj axes) {
         UnaryOperator<Node> move = node -> new Node(
                 node.name(),
-                origin.add(new Vector3D(Small.times(axes, node.position().toArray()))),
-                Small.times(axes, node.axes()),
+                origin.add(new Vector3D(Matrices.times(axes, node.position().toArray()))),
+                Matrices.times(axes, node.axes()),
                 node.first(),
                 node.turns());
         Function<String, @Nullable Node> moved = name -> {
@@ -138,7 +139,7 @@ public final class Skeleton {
         BitSet nodal = new BitSet();
         for (Node node : nodes()) {
             nodal.set(node.first(), node.first() + 6);
-            turn.add(IntStream.range(node.first(), node.first() + 6).toArray(), Small.repeated(node.axes(), 2, 6));
+            turn.add(IntStream.range(node.first(), node.first() + 6).toArray(), Transforms.repeated(node.axes(), 2, 6));
         }
         IntStream.range(0, size).filter(k -> !nodal.get(k)).forEach(k -> turn.add(k, k, 1));
         return turn.matrix();
@@ -149,9 +150,9 @@ public final class Skeleton {
         List<double[]> motions =
                 Stream.generate(() -> new double[size]).limit(6).toList();
         for (Node node : nodes()) {
-            DMatrixRMaj own = Small.times(
-                    Small.repeated(Small.transposed(node.axes()), 2, 6),
-                    Small.rigid(node.position().subtract(about)));
+            DMatrixRMaj own = Matrices.times(
+                    Transforms.repeated(Matrices.transposed(node.axes()), 2, 6),
+                    Transforms.rigid(node.position().subtract(about)));
             for (int p = 0; p < 36; p++) {
                 motions.get(p % 6)[node.first() + p / 6] = own.data[p];
             }

@@ -13,7 +13,7 @@ import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.frames.Freedom;
 import org.spanwise.beam.frames.Loading;
 import org.spanwise.beam.frames.Structure;
-import org.spanwise.beam.internal.member.Small;
+import org.spanwise.beam.internal.element.Transforms;
 import org.spanwise.beam.internal.reduction.Basis;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Dynamics;
@@ -102,7 +102,7 @@ public final class Substructure implements Structure {
         List<Form> rows = IntStream.range(0, 6)
                 .mapToObj(k -> basis.restate(node.motion(k)))
                 .toList();
-        return Small.transposed(Sparse.dense(Form.columns(basis.size(), rows)));
+        return Matrices.transposed(Sparse.dense(Form.columns(basis.size(), rows)));
     }
 
     @Override
@@ -115,7 +115,7 @@ public final class Substructure implements Structure {
 
     @Override
     public Structure placed(Vector3D origin, Rotation orientation) {
-        DMatrixRMaj axes = Small.axes(
+        DMatrixRMaj axes = Transforms.axes(
                 Require.direction("orientation", orientation.applyTo(Vector3D.PLUS_I)),
                 orientation.applyTo(Vector3D.PLUS_J).normalize(),
                 orientation.applyTo(Vector3D.PLUS_K).normalize());
@@ -242,7 +242,7 @@ public final class Substructure implements Structure {
             throw new IllegalArgumentException("The motion of " + skeleton.size + " freedoms in " + basis.size()
                     + " coordinates exceeds the limit of 2e8 entries; reduce the structure first");
         }
-        return Sparse.times(skeleton.toGlobal(), Small.transposed(Sparse.dense(basis.transposed())));
+        return Sparse.times(skeleton.toGlobal(), Matrices.transposed(Sparse.dense(basis.transposed())));
     }
 
     @Override

@@ -6,7 +6,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.internal.matrix.Vectors;
 
-/** Polynomial curves x(s) = Σ curve[j]·sʲ, the paths of higher-order steps, and the vector sums that they need. */
+/** Polynomial curves x(s) = Σ curve[j]·sʲ, the paths of higher-order steps. */
 public final class Curves {
     private Curves() {}
 
@@ -23,7 +23,7 @@ public final class Curves {
     public static double[] at(List<double[]> curve, double s) {
         double[] x = curve.get(curve.size() - 1).clone();
         for (int j = curve.size() - 2; j >= 0; j--) {
-            x = plus(curve.get(j), s, x);
+            x = Vectors.plus(curve.get(j), s, x);
         }
         return x;
     }
@@ -35,26 +35,10 @@ public final class Curves {
         return coefficients;
     }
 
-    /** Returns a + factor·b. */
-    public static double[] plus(double[] a, double factor, double[] b) {
-        double[] sum = new double[a.length];
-        Arrays.setAll(sum, i -> a[i] + factor * b[i]);
-        return sum;
-    }
-
     /** Returns the length of a vector whose entries are first multiplied by scales. */
     public static double norm(double[] scales, double[] v) {
         double[] scaled = new double[v.length];
         Arrays.setAll(scaled, i -> scales[i] * v[i]);
         return Vectors.safeNorm(scaled);
-    }
-
-    /** Returns the index of the entry of largest magnitude, or of the first that is NaN. */
-    public static int worst(double[] v) {
-        int worst = 0;
-        for (int i = 1; i < v.length && !Double.isNaN(v[worst]); i++) {
-            worst = Math.abs(v[i]) <= Math.abs(v[worst]) ? worst : i;
-        }
-        return worst;
     }
 }

@@ -114,7 +114,7 @@ public final class LineSearch {
                     step = convexStep(errors);
                 } else if (-slope(errors, step) <= 0.01 * penaltyTerm(errors)
                         || problem.relativeSize(step) <= TOLERANCE) {
-                    renew(Curves.plus(point, 1, step), errors);
+                    renew(Vectors.plus(point, 1, step), errors);
                     step = convexStep(errors);
                 }
             }
@@ -122,7 +122,7 @@ public final class LineSearch {
             boolean settled = length <= TOLERANCE || (length <= ROUNDING && length >= 0.95 * previous && shift <= FLAT);
             previous = length;
             if (settled && caution == 0 && violation(errors) <= 100 * TOLERANCE && !isFalling(errors, step)) {
-                point = Curves.plus(point, 1, step);
+                point = Vectors.plus(point, 1, step);
                 if (count >= stepping.limit() || !leaveSaddle()) {
                     norms.add(Vectors.safeNorm(problem.conditions(point)));
                     requireMinimum();
@@ -154,7 +154,7 @@ public final class LineSearch {
             penalty = Math.max(100, Math.min(1e4, 20 / (violation * violation)));
         } else if (violation > 0.02 * violationAtRenewal && violation > 0.01 * TOLERANCE) {
             if (penalty >= MOST_PENALTY && violation > 0.9 * violationAtRenewal && violation > 100 * TOLERANCE) {
-                int worst = Curves.worst(Arrays.copyOfRange(errors, size, errors.length));
+                int worst = Vectors.largest(Arrays.copyOfRange(errors, size, errors.length));
                 throw new SolverException("constraint " + worst + " is still " + Numbers.brief(errors[size + worst])
                         + " and no step reduces it. The constraints may conflict; otherwise try another start.");
             }
@@ -200,7 +200,7 @@ public final class LineSearch {
         Interruption.check("the iteration");
         double[] values = problem.values(at);
         if (!Double.isFinite(Vectors.safeNorm(values))) {
-            int worst = Curves.worst(values);
+            int worst = Vectors.largest(values);
             throw new SolverException((worst == 0 ? "the objective" : "constraint " + (worst - 1)) + " is "
                     + values[worst] + ". Try another start.");
         }
@@ -297,7 +297,7 @@ public final class LineSearch {
         }
         double[] correction = problem.step(excess);
         Arrays.fill(correction, size, correction.length, 0);
-        return Curves.plus(trial, 1, correction);
+        return Vectors.plus(trial, 1, correction);
     }
 
     private double merit(double[] trial) {
@@ -322,7 +322,7 @@ public final class LineSearch {
         double merit = merit(point);
         for (double s = 0.5; Math.abs(s) > 1e-4; s *= -0.5) {
             double distance = s / problem.relativeSize(direction);
-            double[] trial = corrected(Curves.plus(point, distance, direction), errors, direction, distance);
+            double[] trial = corrected(Vectors.plus(point, distance, direction), errors, direction, distance);
             if (merit(trial) < merit - 1e-12 * Math.abs(merit) - 1e-20 * norms.get(0)) {
                 point = trial;
                 return true;
@@ -340,7 +340,7 @@ public final class LineSearch {
     }
 
     private String worstError(double[] errors) {
-        int worst = Curves.worst(errors);
+        int worst = Vectors.largest(errors);
         return (worst < size ? "the slope by unknown " + worst : "constraint " + (worst - size)) + " is "
                 + Numbers.brief(errors[worst]);
     }

@@ -52,7 +52,7 @@ public final class Marquardt {
         Require.atLeast("the number of residuals", residuals.length, 1);
         norm = Vectors.safeNorm(residuals);
         if (!Double.isFinite(norm)) {
-            int worst = Curves.worst(residuals);
+            int worst = Vectors.largest(residuals);
             throw new SolverException(
                     "Residual " + worst + " is " + residuals[worst] + " at the start. Try another start.");
         }
@@ -201,7 +201,7 @@ public final class Marquardt {
     }
 
     private boolean polish(LinearFit fit, double blur) {
-        double[] next = box.clamp(Curves.plus(x, 1, fit.step(residuals, 0)));
+        double[] next = box.clamp(Vectors.plus(x, 1, fit.step(residuals, 0)));
         return moveIfBelow(next, norm + blur);
     }
 
@@ -217,11 +217,11 @@ public final class Marquardt {
             }
             double[] step = fit.step(residuals, damping);
             double length = Curves.norm(scales, step);
-            double[] straight = box.clamp(Curves.plus(x, 1, step));
+            double[] straight = box.clamp(Vectors.plus(x, 1, step));
             if (Arrays.equals(straight, x) || !(length > 0.01 * problem.noise() * Curves.norm(scales, x))) {
                 return false;
             }
-            double predicted = gain(Curves.plus(residuals, 1, jacobian.times(Curves.plus(straight, -1, x))));
+            double predicted = gain(Vectors.plus(residuals, 1, jacobian.times(Vectors.plus(straight, -1, x))));
             double ratio = 0;
             double[] next = straight;
             double[] values = residuals;
@@ -274,15 +274,15 @@ public final class Marquardt {
             return false;
         }
         for (int k = 1; k < fit.deficiency(); k++) {
-            directions.add(Curves.plus(directions.get(0), 1, directions.get(k)));
-            directions.add(Curves.plus(directions.get(0), -1, directions.get(k)));
+            directions.add(Vectors.plus(directions.get(0), 1, directions.get(k)));
+            directions.add(Vectors.plus(directions.get(0), -1, directions.get(k)));
         }
         double[] inverseSize = Arrays.stream(x)
                 .map(value -> value == 0 ? 1 : 1 / Math.abs(value))
                 .toArray();
         for (double[] direction : directions) {
             for (double distance : new double[] {0.1, -0.1}) {
-                double[] next = box.clamp(Curves.plus(x, distance / Curves.norm(inverseSize, direction), direction));
+                double[] next = box.clamp(Vectors.plus(x, distance / Curves.norm(inverseSize, direction), direction));
                 if (moveIfBelow(next, norm * (1 - Math.max(1e-9, 100 * problem.roughness())))) {
                     radius = 0;
                     return true;
@@ -306,7 +306,7 @@ public final class Marquardt {
         double[] step = fit.step(residuals, 0);
         double[] relative = new double[x.length];
         Arrays.setAll(relative, i -> step[i] == 0 ? 0 : step[i] / (Math.abs(x[i]) + 1e-3 * norm / columns[i]));
-        int index = Curves.worst(relative);
+        int index = Vectors.largest(relative);
         return names.apply(index) + " (now " + Numbers.brief(x[index]) + ")";
     }
 

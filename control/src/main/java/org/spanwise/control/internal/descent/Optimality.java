@@ -10,6 +10,7 @@ import org.spanwise.autodiff.Kernel;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.SparseJacobian;
 import org.spanwise.autodiff.Trace;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * The first-order conditions of "minimise f(x) subject to c(x) = 0", compiled, and their Newton matrix. A point holds
@@ -104,7 +105,7 @@ final class Optimality {
             }
         }
         curvature = curvature > 0 ? curvature : 1;
-        return Double.isFinite(curvature) ? -1 : Curves.worst(Arrays.copyOf(gradient, unknowns));
+        return Double.isFinite(curvature) ? -1 : Vectors.largest(Arrays.copyOf(gradient, unknowns));
     }
 
     /** Returns how much a constraint changes when the unknowns change by their sizes. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.dense.Cholesky;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** The use of one sample. The measurements that are present are made independent, and then taken one at a time. */
 public final class Correction {
@@ -40,15 +40,15 @@ public final class Correction {
         for (int k = 0; k < count; k++) {
             double[] h = whitened[k];
             System.arraycopy(jacobian.row(present[k]), 0, h, 0, n);
-            Rows.combine(h, -1, noiseRoot[k], whitened, 0, k, 0, n);
+            Vectors.combine(h, -1, noiseRoot[k], whitened, 0, k, 0, n);
             double inverse = 1 / noiseRoot[k][k];
             for (int j = 0; j < n; j++) {
                 h[j] *= inverse;
             }
-            residuals[k] = (innovation[present[k]] - Rows.dot(noiseRoot[k], residuals, 0, k)) * inverse;
-            double surprise = residuals[k] - Rows.dot(h, change);
+            residuals[k] = (innovation[present[k]] - Vectors.dot(noiseRoot[k], residuals, 0, k)) * inverse;
+            double surprise = residuals[k] - Vectors.dot(h, change);
             double variance = covariance.measure(h, gain);
-            Rows.add(change, surprise / variance, gain, 0, n);
+            Vectors.add(change, surprise / variance, gain, 0, n);
             normalizedSquare += surprise * surprise / variance;
             product *= variance;
             if (product > 1e50 || k == count - 1) {

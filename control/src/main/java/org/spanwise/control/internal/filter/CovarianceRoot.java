@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.spanwise.core.internal.dense.Householder;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Product;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * A covariance held as an upper triangular S with P = SᵀS, so that it cannot lose positivity and has twice the range of
@@ -55,7 +55,7 @@ public final class CovarianceRoot {
         double inverseRoot = 1;
         for (int i = n - 1; i >= 0; i--) {
             double[] row = root[i];
-            double share = Rows.dot(row, h, i, n);
+            double share = Vectors.dot(row, h, i, n);
             double grown = variance + share * share;
             double nextInverseRoot = 1 / Math.sqrt(grown);
             double both = inverseRoot * nextInverseRoot;
@@ -83,7 +83,7 @@ public final class CovarianceRoot {
     public boolean isFinite() {
         double trace = 0;
         for (int i = 0; i < n; i++) {
-            trace += Rows.dot(root[i], root[i], i, n);
+            trace += Vectors.dot(root[i], root[i], i, n);
         }
         return Double.isFinite(trace);
     }

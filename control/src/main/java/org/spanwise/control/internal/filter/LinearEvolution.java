@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.dense.Cholesky;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
 import org.spanwise.core.internal.dense.Transition;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** A linear plant. A continuous one is discretised again only when the interval changes. */
 public final class LinearEvolution extends Evolution {
@@ -36,7 +36,7 @@ public final class LinearEvolution extends Evolution {
             interval = duration;
         }
         Arrays.fill(next, 0);
-        Rows.combine(next, 1, state, transposed.entries(), 0, n, 0, n);
-        Rows.combine(next, 1, inputs, inputsTransposed.entries(), 0, inputs.length, 0, n);
+        Vectors.combine(next, 1, state, transposed.entries(), 0, n, 0, n);
+        Vectors.combine(next, 1, inputs, inputsTransposed.entries(), 0, inputs.length, 0, n);
     }
 }

@@ -7,7 +7,7 @@ import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** A function of the state, with its derivative by the state. It serves one filter. */
 public abstract class Linearizer {
@@ -28,8 +28,8 @@ public abstract class Linearizer {
             @Override
             public void at(double time, double[] state, double[] inputs) {
                 for (int i = 0; i < values.length; i++) {
-                    values[i] = Rows.dot(jacobian.row(i), state)
-                            + Rows.dot(plant.d().row(i), inputs);
+                    values[i] = Vectors.dot(jacobian.row(i), state)
+                            + Vectors.dot(plant.d().row(i), inputs);
                 }
             }
         };
@@ -59,7 +59,7 @@ public abstract class Linearizer {
 
     /** Returns whether one value and its derivatives are finite. */
     public boolean isFinite(int row) {
-        return Double.isFinite(values[row] + Rows.dot(jacobian.row(row), jacobian.row(row)));
+        return Double.isFinite(values[row] + Vectors.dot(jacobian.row(row), jacobian.row(row)));
     }
 
     void requireFinite(String what, double time) {

@@ -9,9 +9,9 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Cholesky;
+import org.spanwise.core.internal.dense.Lapack;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Scaling;
-import org.spanwise.core.internal.linear.Lapack;
 
 /** Finds the stabilising solution of a balanced equation, refines it and verifies it. */
 public final class RiccatiSolver {
@@ -115,7 +115,7 @@ public final class RiccatiSolver {
                 || (!definite && !Cholesky.isDefinite(trial.inputWeight()))) {
             return;
         }
-        List<Complex> poles = List.of(Lapack.eigenvalues(trial.closedLoop().toEjml()));
+        List<Complex> poles = List.of(Lapack.eigenvalues(trial.closedLoop()));
         double margin = EPSILON * radius(poles);
         for (Complex pole : poles) {
             if (!(domain.growth(pole) < -margin)) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** A compensator and any actuator dynamics, which take the midpoint rule together with the structure. */
 public final class CompensatorLoop extends Loop {
@@ -89,7 +89,7 @@ public final class CompensatorLoop extends Loop {
             takeSample();
         }
         plant.begin();
-        Rows.add(sensors.read(plant.xHalf, plant.vHalf, readings), 1, noise, 0, noise.length);
+        Vectors.add(sensors.read(plant.xHalf, plant.vHalf, readings), 1, noise, 0, noise.length);
         drive.coupling().read(plant.xHalf, plant.vHalf, couplings);
         append(held, given, append(couplings, given, append(readings, given, append(states, given, 0))));
         multiply(stepsOn >= 0 ? whenOn : whenOff, given, found);
@@ -119,7 +119,7 @@ public final class CompensatorLoop extends Loop {
     public void measure(double[] into) {
         super.measure(into);
         for (int i = 0; i < into.length; i++) {
-            into[i] += Rows.dot(drive.toSensors().row(i), states);
+            into[i] += Vectors.dot(drive.toSensors().row(i), states);
         }
     }
 

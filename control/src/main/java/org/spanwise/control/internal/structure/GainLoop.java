@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * State feedback, from the plant itself or from a second-order estimator. The commands u and innovations γ of a step
@@ -89,13 +89,13 @@ public final class GainLoop extends Loop {
         int n = structure.size;
         Arrays.fill(work, 0);
         response.addVelocity(unknowns, 0, m, work);
-        Rows.add(plant.vHalf, 1, work, 0, n);
+        Vectors.add(plant.vHalf, 1, work, 0, n);
         plant.finish();
         if (estimate != null) {
             response.addVelocity(unknowns, m, unknowns.length, work);
-            Rows.add(estimate.vHalf, 1, work, 0, n);
+            Vectors.add(estimate.vHalf, 1, work, 0, n);
             estimate.finish();
-            Rows.combine(estimate.x, 2 * structure.half, unknowns, drifts.entries(), m, unknowns.length, 0, n);
+            Vectors.combine(estimate.x, 2 * structure.half, unknowns, drifts.entries(), m, unknowns.length, 0, n);
         }
     }
 
@@ -114,7 +114,7 @@ public final class GainLoop extends Loop {
         if (corrected) {
             sensors.read(plant.xHalf, plant.vHalf, measured);
             for (int i = 0; i < measured.length; i++) {
-                measured[i] += Rows.dot(sensed.row(i), commands);
+                measured[i] += Vectors.dot(sensed.row(i), commands);
             }
             solveWithMeasurements();
         }

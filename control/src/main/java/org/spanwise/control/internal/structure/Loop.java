@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** A structure with its sensors, advanced step by step. Subclasses add a controller. */
 public class Loop {
@@ -53,7 +53,7 @@ public class Loop {
 
     /** Writes what the sensors read now. */
     public void measure(double[] into) {
-        Rows.add(sensors.read(plant.x, plant.v, into), 1, noise, 0, into.length);
+        Vectors.add(sensors.read(plant.x, plant.v, into), 1, noise, 0, into.length);
     }
 
     /** Returns every array that carries the loop from one cycle to the next. */
@@ -78,7 +78,7 @@ public class Loop {
 
     static void multiply(Matrix matrix, double[] vector, double[] product) {
         for (int i = 0; i < product.length; i++) {
-            product[i] = Rows.dot(matrix.row(i), vector);
+            product[i] = Vectors.dot(matrix.row(i), vector);
         }
     }
 }

@@ -2,7 +2,7 @@ package org.spanwise.control.internal.structure;
 
 import java.util.Arrays;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** Where a controller takes the mid-step state from, and how it expects that state to answer its own commands. */
 public enum Prediction {
@@ -23,16 +23,16 @@ public enum Prediction {
         }
         System.arraycopy(motion.load, 0, force, 0, n);
         if (this == EXTRAPOLATED) {
-            Rows.add(x, half, v, 0, n);
+            Vectors.add(x, half, v, 0, n);
             structure.subtractDamping(force, 1, v, work);
         }
         structure.subtractStiffness(force, 1, x, work);
         structure.accelerate(force);
-        Rows.add(v, half, force, 0, n);
+        Vectors.add(v, half, force, 0, n);
         if (this == SECOND_ORDER) {
-            Rows.add(x, half, v, 0, n);
+            Vectors.add(x, half, v, 0, n);
             subtractDrag(structure, v, half, force, work);
-            Rows.add(v, 1, force, 0, n);
+            Vectors.add(v, 1, force, 0, n);
         }
     }
 
@@ -51,7 +51,7 @@ public enum Prediction {
         double[] work = new double[structure.size];
         for (int i = 0; i < v.rows(); i++) {
             subtractDrag(structure, x.row(i), 1, change, work);
-            Rows.add(v.row(i), 1, change, 0, structure.size);
+            Vectors.add(v.row(i), 1, change, 0, structure.size);
         }
         return new Response(x, v);
     }

@@ -3,7 +3,7 @@ package org.spanwise.control.internal.structure;
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** Numbers P·x + R·v read from a motion: sparse for sensors, and dense for gains. */
 public final class Readout {
@@ -74,12 +74,12 @@ public final class Readout {
                 second += q[j] * vector[j] + q[j + 1] * vector[j + 1];
                 third += r[j] * vector[j] + r[j + 1] * vector[j + 1];
             }
-            into[i] += first + Rows.dot(p, vector, j, vector.length);
-            into[i + 1] += second + Rows.dot(q, vector, j, vector.length);
-            into[i + 2] += third + Rows.dot(r, vector, j, vector.length);
+            into[i] += first + Vectors.dot(p, vector, j, vector.length);
+            into[i + 1] += second + Vectors.dot(q, vector, j, vector.length);
+            into[i + 2] += third + Vectors.dot(r, vector, j, vector.length);
         }
         for (; i < rows.length; i++) {
-            into[i] += Rows.dot(rows[i], vector);
+            into[i] += Vectors.dot(rows[i], vector);
         }
     }
 }

@@ -1,7 +1,7 @@
 package org.spanwise.control.internal.structure;
 
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** How a motion at mid-step depends on some numbers, such as commands. Each matrix has a row for each number. */
 record Response(Matrix x, Matrix v) {
@@ -20,6 +20,6 @@ record Response(Matrix x, Matrix v) {
 
     /** Adds the velocities that these values of the first numbers cause. */
     void addVelocity(double[] values, int first, int last, double[] velocity) {
-        Rows.combine(velocity, 1, values, v.entries(), first, last, 0, velocity.length);
+        Vectors.combine(velocity, 1, values, v.entries(), first, last, 0, velocity.length);
     }
 }

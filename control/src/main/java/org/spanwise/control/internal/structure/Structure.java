@@ -7,9 +7,9 @@ import java.util.function.Supplier;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
-import org.spanwise.core.internal.dense.Rows;
 import org.spanwise.core.internal.linear.SparseLu;
 import org.spanwise.core.internal.matrix.Sparse;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.internal.symmetric.SparseLdl;
 import org.spanwise.core.linear.SecondOrderSystem;
 
@@ -19,6 +19,9 @@ import org.spanwise.core.linear.SecondOrderSystem;
  * drifted for half a step, and S = M + δ·D.
  */
 public final class Structure {
+    /** The asymmetry that assembly leaves in a symmetric damping matrix. */
+    private static final double ASSEMBLY_ROUNDING = 1e-15;
+
     final int size;
     final double half;
     final boolean explicit;
@@ -81,7 +84,7 @@ public final class Structure {
 
     /** Returns a source of solvers, each for one thread. */
     private Supplier<Consumer<double[]>> solvers(DMatrixSparseCSC matrix) {
-        if (isSymmetric(matrix)) {
+        if (Sparse.isSymmetric(matrix, ASSEMBLY_ROUNDING)) {
             SparseLdl factors = new SparseLdl(matrix);
             if (factors.factor(1) && factors.negativePivots() == 0) {
                 return () -> {
@@ -103,21 +106,6 @@ public final class Structure {
         };
     }
 
-    /** Allows for the rounding that assembly leaves in a symmetric damping matrix. */
-    private static boolean isSymmetric(DMatrixSparseCSC matrix) {
-        double[] diagonal = Sparse.diagonal(matrix);
-        DMatrixSparseCSC skew = Sparse.sum(1, matrix, -1, Sparse.transposed(matrix));
-        for (int j = 0; j < skew.numCols; j++) {
-            for (int p = skew.col_idx[j]; p < skew.col_idx[j + 1]; p++) {
-                if (Math.abs(skew.nz_values[p])
-                        > 1e-15 * Math.sqrt(Math.abs(diagonal[j] * diagonal[skew.nz_rows[p]]))) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
     Consumer<double[]> newSolver() {
         return solvers.get();
     }
@@ -126,7 +114,7 @@ public final class Structure {
     double[] velocityResponse(double[] force, double[] drift) {
         double[] response = new double[size];
         double[] work = new double[size];
-        Rows.add(response, half, force, 0, size);
+        Vectors.add(response, half, force, 0, size);
         subtractDamping(response, half, drift, work);
         subtractStiffness(response, half * half, drift, work);
         solver.accept(response);
@@ -135,12 +123,12 @@ public final class Structure {
 
     /** Subtracts factor·K·x from a force. */
     void subtractStiffness(double[] force, double factor, double[] x, double[] work) {
-        Rows.add(force, -factor, Sparse.transposedTimes(stiffness, x, work), 0, size);
+        Vectors.add(force, -factor, Sparse.transposedTimes(stiffness, x, work), 0, size);
     }
 
     /** Subtracts factor·D·v from a force. */
     void subtractDamping(double[] force, double factor, double[] v, double[] work) {
-        Rows.add(force, -factor, Sparse.transposedTimes(dampingTransposed, v, work), 0, size);
+        Vectors.add(force, -factor, Sparse.transposedTimes(dampingTransposed, v, work), 0, size);
     }
 
     /** Replaces a force by its acceleration. */

@@ -5,7 +5,7 @@ import java.util.Collections;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.dense.Householder;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.dense.Rows;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /**
  * A square root of the Gramian of a stable system, by Hammarling's (1982) method. The Gramian itself is never formed,
@@ -102,7 +102,7 @@ public final class GramianRoot {
     /** Finds one column u of the triangular root, and takes its share out of the inputs of the rows above. */
     private void column(int k, double[] uRe, double[] uIm) {
         int end = re[k].length;
-        double length = Math.sqrt(Rows.dot(re[k], re[k], n, end) + Rows.dot(im[k], im[k], n, end));
+        double length = Math.sqrt(Vectors.dot(re[k], re[k], n, end) + Vectors.dot(im[k], im[k], n, end));
         if (length < 1e-140) {
             return;
         }
@@ -114,8 +114,8 @@ public final class GramianRoot {
             wIm[j] /= uRe[k];
         }
         for (int i = k - 1; i >= 0; i--) {
-            double sumRe = Rows.dot(re[i], wRe, n, end) + Rows.dot(im[i], wIm, n, end);
-            double sumIm = Rows.dot(im[i], wRe, n, end) - Rows.dot(re[i], wIm, n, end);
+            double sumRe = Vectors.dot(re[i], wRe, n, end) + Vectors.dot(im[i], wIm, n, end);
+            double sumIm = Vectors.dot(im[i], wRe, n, end) - Vectors.dot(re[i], wIm, n, end);
             for (int j = i + 1; j <= k; j++) {
                 sumRe += re[i][j] * uRe[j] - im[i][j] * uIm[j];
                 sumIm += re[i][j] * uIm[j] + im[i][j] * uRe[j];

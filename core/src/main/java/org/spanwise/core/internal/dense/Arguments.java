@@ -6,8 +6,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.linear.Lapack;
 import org.spanwise.core.internal.matrix.Matrices;
+import org.spanwise.core.internal.matrix.Symmetry;
 
 /** Checks of matrix arguments. Each message names the argument, and each method returns a copy of what it checked. */
 public final class Arguments {
@@ -31,7 +31,7 @@ public final class Arguments {
 
     /** Accepts a matrix that is symmetric and positive semidefinite up to rounding, and makes it exactly symmetric. */
     public static Matrix semidefinite(String name, DMatrixRMaj matrix, int size) {
-        Matrix checked = symmetric(name, shaped(name, matrix, size, size));
+        Matrix checked = symmetric(name, matrix, size);
         if (!Cholesky.isDefinite(lifted(checked))) {
             throw indefinite(name, "semidefinite", checked);
         }
@@ -39,7 +39,7 @@ public final class Arguments {
     }
 
     public static Matrix definite(String name, DMatrixRMaj matrix, int size) {
-        Matrix checked = symmetric(name, shaped(name, matrix, size, size));
+        Matrix checked = symmetric(name, matrix, size);
         if (!Cholesky.isDefinite(checked)) {
             throw indefinite(name, "definite", checked);
         }
@@ -64,19 +64,13 @@ public final class Arguments {
         return Require.finite(name, Require.length(name, values, length)).clone();
     }
 
-    private static Matrix symmetric(String name, Matrix matrix) {
-        double floor = 1e-14 * matrix.norm();
-        for (int i = 0; i < matrix.rows(); i++) {
-            for (int j = 0; j < i; j++) {
-                double gap = Math.abs(matrix.get(i, j) - matrix.get(j, i));
-                if (gap > floor && gap > ASYMMETRY * Math.sqrt(Math.abs(matrix.get(i, i) * matrix.get(j, j)))) {
-                    throw new IllegalArgumentException(name + " must be symmetric, but has "
-                            + Numbers.digits(matrix.get(i, j), 10) + " at [" + i + ", " + j + "] and "
-                            + Numbers.digits(matrix.get(j, i), 10) + " at [" + j + ", " + i + "]");
-                }
-            }
+    private static Matrix symmetric(String name, DMatrixRMaj matrix, int size) {
+        Matrix checked = shaped(name, matrix, size, size);
+        String breach = Symmetry.breach(matrix, ASYMMETRY, 1e-14 * checked.norm());
+        if (breach != null) {
+            throw new IllegalArgumentException(name + " must be symmetric, but " + breach);
         }
-        return matrix.symmetric();
+        return checked.symmetrize();
     }
 
     /** Raises the diagonal by as much as rounding could have lowered an eigenvalue. */
@@ -89,7 +83,7 @@ public final class Arguments {
     }
 
     private static IllegalArgumentException indefinite(String name, String rule, Matrix matrix) {
-        DoubleSummaryStatistics values = Arrays.stream(Lapack.eigenvalues(matrix.toEjml()))
+        DoubleSummaryStatistics values = Arrays.stream(Lapack.eigenvalues(matrix))
                 .mapToDouble(Complex::getReal)
                 .summaryStatistics();
         return new IllegalArgumentException(name + " must be positive " + rule + ", but its eigenvalues run from "

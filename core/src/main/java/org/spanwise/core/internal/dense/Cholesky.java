@@ -1,5 +1,7 @@
 package org.spanwise.core.internal.dense;
 
+import org.spanwise.core.internal.matrix.Vectors;
+
 /** Square roots of symmetric matrices. */
 public final class Cholesky {
     /** A pivot that is this small a part of its diagonal entry is rounding error. */
@@ -19,9 +21,9 @@ public final class Cholesky {
         for (int i = 0; i < size; i++) {
             double[] row = rows[i];
             for (int j = 0; j < i; j++) {
-                row[j] = (row[j] - Rows.dot(row, rows[j], 0, j)) / rows[j][j];
+                row[j] = (row[j] - Vectors.dot(row, rows[j], 0, j)) / rows[j][j];
             }
-            double pivot = row[i] - Rows.dot(row, row, 0, i);
+            double pivot = row[i] - Vectors.dot(row, row, 0, i);
             if (!(pivot > LOST * row[i])) {
                 return false;
             }
@@ -48,7 +50,7 @@ public final class Cholesky {
                 row[j] = Math.max(-bound, Math.min(bound, left.get(pivot, j) / diagonal));
             }
             for (int i = 0; i < n; i++) {
-                Rows.add(left.row(i), -row[i], row, 0, n);
+                Vectors.add(left.row(i), -row[i], row, 0, n);
             }
             left.set(pivot, pivot, 0);
         }

@@ -1,8 +1,38 @@
 package org.spanwise.core.internal.dense;
 
-/** Orthogonal reduction to triangular form, which adds Gram matrices through their square roots. */
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.matrix.Vectors;
+
+/**
+ * The factorisation A = Q·R by the reflections of Householder (1958), without Q. It solves least-squares problems, and adds
+ * Gram matrices through their square roots.
+ */
 public final class Householder {
+    /** A column that keeps less of its length than this, beside the earlier ones, depends on them. */
+    private static final double LOST = 1e-15;
+
     private Householder() {}
+
+    /** Returns the X that minimises |A·X − B|, or null if the columns of A are not independent. */
+    public static @Nullable Matrix leastSquares(Matrix a, Matrix b) {
+        int n = a.columns();
+        Matrix both = a.beside(b);
+        double[] units = both.columnNormalizers();
+        Matrix r = triangle(both.timesColumns(units));
+        Matrix x = r.block(0, n, n, b.columns());
+        for (int i = n - 1; i >= 0; i--) {
+            if (!(Math.abs(r.get(i, i)) > LOST)) {
+                return null;
+            }
+            Vectors.combine(x.row(i), -1, r.row(i), x.entries(), i + 1, n, 0, x.columns());
+            Vectors.scale(x.row(i), 1 / r.get(i, i));
+        }
+        double[] lengths = Arrays.stream(units, n, units.length)
+                .map(unit -> unit == 0 ? 0 : 1 / unit)
+                .toArray();
+        return x.scaled(units, lengths);
+    }
 
     /** Returns a square upper triangular R with RᵀR = AᵀA. */
     public static Matrix triangle(Matrix a) {
@@ -38,10 +68,10 @@ public final class Householder {
             for (int j = k + 1; j < n; j++) {
                 sums[j] = head * top[j];
             }
-            Rows.combine(sums, 1, column, a, 0, m, k + 1, n);
-            Rows.add(top, factor * head, sums, k + 1, n);
+            Vectors.combine(sums, 1, column, a, 0, m, k + 1, n);
+            Vectors.add(top, factor * head, sums, k + 1, n);
             for (int i = 0; i < m; i++) {
-                Rows.add(a[i], factor * column[i], sums, k + 1, n);
+                Vectors.add(a[i], factor * column[i], sums, k + 1, n);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.spanwise.core.internal.dense;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.spanwise.core.internal.matrix.Vectors;
 
 /** A dense matrix whose operations return new matrices unless they say otherwise, so that formulae read as they are written. */
 public final class Matrix {
@@ -161,7 +162,7 @@ public final class Matrix {
     public Matrix plus(double factor, Matrix other) {
         Matrix sum = copy();
         for (int i = 0; i < rows.length; i++) {
-            Rows.add(sum.rows[i], factor, other.rows[i], 0, columns);
+            Vectors.add(sum.rows[i], factor, other.rows[i], 0, columns);
         }
         return sum;
     }
@@ -178,7 +179,7 @@ public final class Matrix {
     public Matrix times(double factor) {
         Matrix scaled = zero(rows.length, columns);
         for (int i = 0; i < rows.length; i++) {
-            Rows.add(scaled.rows[i], factor, rows[i], 0, columns);
+            Vectors.add(scaled.rows[i], factor, rows[i], 0, columns);
         }
         return scaled;
     }
@@ -199,7 +200,7 @@ public final class Matrix {
     public double[] times(double[] vector) {
         double[] product = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            product[i] = Rows.dot(rows[i], vector);
+            product[i] = Vectors.dot(rows[i], vector);
         }
         return product;
     }
@@ -255,7 +256,7 @@ public final class Matrix {
     public double norm() {
         double sum = 0;
         for (double[] row : rows) {
-            sum += Rows.dot(row, row);
+            sum += Vectors.dot(row, row);
         }
         if (sum > 1e-280 && sum < 1e280) {
             return Math.sqrt(sum);

@@ -1,5 +1,7 @@
 package org.spanwise.core.internal.dense;
 
+import org.spanwise.core.internal.matrix.Vectors;
+
 /** The matrix product on which every dense solver here spends its time. */
 public final class Product {
     /** Rows shorter than this end before a vectorised loop has paid for its start. */
@@ -37,7 +39,7 @@ public final class Product {
         int depth = Math.max(4, PANEL / (to - from) / 4 * 4);
         for (int k = first; k < last; k += depth) {
             for (int i = top; i < bottom; i++) {
-                Rows.combine(c[i], sign, a[i], b, k, Math.min(k + depth, last), from, to);
+                Vectors.combine(c[i], sign, a[i], b, k, Math.min(k + depth, last), from, to);
             }
         }
     }

@@ -6,8 +6,9 @@ import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.matrix.Vectors;
 
-/** The compact singular value decomposition U·diag(σ)·Vᵀ, largest values first. */
+/** The compact singular value decomposition U·diag(σ)·Vᵀ, largest values first, by the method of Golub and Reinsch (1970). */
 public final class Svd {
     private final Matrix left;
     private final double[] values;
@@ -50,6 +51,14 @@ public final class Svd {
     /** Returns the number of singular values above a threshold. */
     public int rank(double threshold) {
         return (int) Arrays.stream(values).filter(value -> value > threshold).count();
+    }
+
+    /** Returns the x that minimises |A·x − b|, for a matrix of full rank. */
+    public double[] solve(double[] b) {
+        double[] components = new double[values.length];
+        Vectors.combine(components, 1, b, left.entries(), 0, b.length, 0, values.length);
+        Arrays.setAll(components, k -> components[k] / values[k]);
+        return right.times(components);
     }
 
     /** Returns the pseudo-inverse, taking singular values below a fraction of the largest as zero. */

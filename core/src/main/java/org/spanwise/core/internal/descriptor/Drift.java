@@ -5,10 +5,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Svd;
 
 /**
  * The part of a transfer matrix that stays or grows as s goes to zero: a constant, and a least realisation of the poles
@@ -92,28 +91,26 @@ final class Drift {
                         + HIGHEST_POLE + " poles at zero. Ask for the full state-space model.");
             }
         }
-        SingularValueDecomposition svd =
-                new SingularValueDecomposition(MatrixUtils.createRealMatrix(hankel.get2DData()));
-        double[] values = svd.getSingularValues();
-        int order =
-                (int) Arrays.stream(values).filter(value -> value > NEGLIGIBLE).count();
+        Svd svd = Svd.of(Matrix.of(hankel));
+        double[] values = svd.values();
+        int order = svd.rank(NEGLIGIBLE);
         a.reshape(order, order);
         b.reshape(order, inputs);
         c.reshape(outputs, order);
-        RealMatrix shifted = svd.getUT()
-                .multiply(MatrixUtils.createRealMatrix(
-                        hankel(2, inputSizes, outputSizes).get2DData()))
-                .multiply(svd.getV());
+        Matrix shifted = svd.left()
+                .transpose()
+                .times(Matrix.of(hankel(2, inputSizes, outputSizes)))
+                .times(svd.right());
         for (int k = 0; k < order; k++) {
             double root = Math.sqrt(values[k]);
             for (int j = 0; j < order; j++) {
-                a.set(k, j, radius * shifted.getEntry(k, j) / (root * Math.sqrt(values[j])));
+                a.set(k, j, radius * shifted.get(k, j) / (root * Math.sqrt(values[j])));
             }
             for (int input = 0; input < inputs; input++) {
-                b.set(k, input, radius * root * svd.getV().getEntry(input, k) * inputSizes[input]);
+                b.set(k, input, radius * root * svd.right().get(input, k) * inputSizes[input]);
             }
             for (int output = 0; output < outputs; output++) {
-                c.set(output, k, root * svd.getU().getEntry(output, k) * outputSizes[output]);
+                c.set(output, k, root * svd.left().get(output, k) * outputSizes[output]);
             }
         }
     }

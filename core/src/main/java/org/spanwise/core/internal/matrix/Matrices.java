@@ -3,9 +3,10 @@ package org.spanwise.core.internal.matrix;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.Matrix;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.core.internal.Require;
 
-/** Checks and selections of dense matrices. */
+/** Checks, selections and products of the EJML matrices that the API takes and returns. */
 public final class Matrices {
     private Matrices() {}
 
@@ -65,5 +66,31 @@ public final class Matrices {
             }
         }
         return result;
+    }
+
+    public static DMatrixRMaj times(DMatrixRMaj first, DMatrixRMaj... others) {
+        DMatrixRMaj product = first;
+        for (DMatrixRMaj other : others) {
+            product = CommonOps_DDRM.mult(product, other, null);
+        }
+        return product;
+    }
+
+    public static double[] times(DMatrixRMaj matrix, double[] vector) {
+        return CommonOps_DDRM.mult(matrix, DMatrixRMaj.wrap(vector.length, 1, vector), null).data;
+    }
+
+    public static DMatrixRMaj transposed(DMatrixRMaj matrix) {
+        return CommonOps_DDRM.transpose(matrix, null);
+    }
+
+    /** Returns Bᵀ A B. */
+    public static DMatrixRMaj congruent(DMatrixRMaj a, DMatrixRMaj b) {
+        return CommonOps_DDRM.multTransA(b, times(a, b), null);
+    }
+
+    /** Returns T A Tᵀ. */
+    public static DMatrixRMaj transformed(DMatrixRMaj t, DMatrixRMaj a) {
+        return CommonOps_DDRM.multTransB(times(t, a), t, null);
     }
 }

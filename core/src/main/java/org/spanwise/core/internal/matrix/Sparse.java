@@ -3,6 +3,7 @@ package org.spanwise.core.internal.matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparse;
@@ -14,8 +15,6 @@ import org.spanwise.core.internal.Require;
 /** Checks, selections and products of sparse matrices. Results have ascending rows in each column. */
 public final class Sparse {
     /** Mirrored entries may differ by this fraction of their diagonals, as those printed to six digits do. */
-    private static final double ASYMMETRY = 1e-5;
-
     private Sparse() {}
 
     /** Returns a sparse copy of a dense or sparse matrix. */
@@ -69,6 +68,16 @@ public final class Sparse {
         return copy;
     }
 
+    /** Tells whether a square matrix is symmetric to a relative tolerance. */
+    public static boolean isSymmetric(DMatrixSparseCSC matrix, double tolerance) {
+        double[] diagonal = diagonal(matrix);
+        DMatrixSparseCSC skew = sum(1, matrix, -1, transposed(matrix));
+        return IntStream.range(0, skew.numCols)
+                .noneMatch(j -> IntStream.range(skew.col_idx[j], skew.col_idx[j + 1])
+                        .anyMatch(p -> Symmetry.differ(
+                                skew.nz_values[p], 0, diagonal[j], diagonal[skew.nz_rows[p]], tolerance)));
+    }
+
     /** Returns an exactly symmetric copy of a matrix that is finite, and symmetric but for rounding. */
     public static DMatrixSparseCSC symmetric(String name, DMatrix matrix, int size, IntFunction<String> names) {
         DMatrixSparseCSC copy = checked(name, matrix, size, names);
@@ -82,8 +91,7 @@ public final class Sparse {
                 double value = copy.nz_values[p];
                 int at = Arrays.binarySearch(copy.nz_rows, copy.col_idx[row], copy.col_idx[row + 1], column);
                 double mirrored = at < 0 ? 0 : copy.nz_values[at];
-                double measure = Math.max(Math.abs(value), Math.sqrt(Math.abs(diagonal[row] * diagonal[column])));
-                if (Math.abs(value - mirrored) > ASYMMETRY * measure) {
+                if (Symmetry.differ(value, mirrored, diagonal[row], diagonal[column], Symmetry.PRINTED)) {
                     throw new IllegalArgumentException(name + " must be symmetric, but between " + names.apply(row)
                             + " and " + names.apply(column) + " it is " + Numbers.brief(value) + " one way and "
                             + Numbers.brief(mirrored) + " the other");

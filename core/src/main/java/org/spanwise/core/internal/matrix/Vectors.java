@@ -2,7 +2,10 @@ package org.spanwise.core.internal.matrix;
 
 import java.util.List;
 
-/** Operations on long vectors, written so that the JIT runs them near the speed of memory. */
+/**
+ * Operations on vectors, and the inner loops of the dense algebra. The JIT vectorises a loop only when all its arrays share
+ * one index, which is why each row of a matrix is an array of its own.
+ */
 public final class Vectors {
     /** So many entries of each of some dozens of vectors stay in cache together. */
     private static final int STRETCH = 2048;
@@ -47,12 +50,12 @@ public final class Vectors {
         return largest * Math.sqrt(sum);
     }
 
-    /** Returns the place of the entry of greatest magnitude. */
+    /** Returns the place of the entry of greatest magnitude, or of the first that is NaN. */
     public static int largest(double[] x) {
         int place = 0;
         double most = 0;
-        for (int i = 0; i < x.length; i++) {
-            if (Math.abs(x[i]) > most) {
+        for (int i = 0; i < x.length && !Double.isNaN(most); i++) {
+            if (!(Math.abs(x[i]) <= most)) {
                 most = Math.abs(x[i]);
                 place = i;
             }
@@ -77,7 +80,67 @@ public final class Vectors {
     }
 
     public static void add(double[] sum, double factor, double[] x) {
-        addOne(sum, 0, sum.length, factor, x);
+        add(sum, factor, x, 0, sum.length);
+    }
+
+    /** Adds a multiple of a row to the target, over the columns from one index up to another. */
+    public static void add(double[] target, double weight, double[] row, int from, int to) {
+        for (int j = from; j < to; j++) {
+            target[j] += weight * row[j];
+        }
+    }
+
+    /** Adds sign × Σ weights[k] × rows[k], for k from first up to last, to the target's columns from up to to. */
+    public static void combine(
+            double[] target, double sign, double[] weights, double[][] rows, int first, int last, int from, int to) {
+        int k = first;
+        for (; k + 4 <= last; k += 4) {
+            double a = sign * weights[k];
+            double b = sign * weights[k + 1];
+            double c = sign * weights[k + 2];
+            double d = sign * weights[k + 3];
+            if (a != 0 || b != 0 || c != 0 || d != 0) {
+                addFour(target, a, rows[k], b, rows[k + 1], c, rows[k + 2], d, rows[k + 3], from, to);
+            }
+        }
+        for (; k < last; k++) {
+            if (weights[k] != 0) {
+                add(target, sign * weights[k], rows[k], from, to);
+            }
+        }
+    }
+
+    private static void addFour(
+            double[] target,
+            double a,
+            double[] p,
+            double b,
+            double[] q,
+            double c,
+            double[] r,
+            double d,
+            double[] s,
+            int from,
+            int to) {
+        for (int j = from; j < to; j++) {
+            target[j] += (a * p[j] + b * q[j]) + (c * r[j] + d * s[j]);
+        }
+    }
+
+    /** Returns the scalar product over the columns from one index up to another. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double sum = 0;
+        for (int j = from; j < to; j++) {
+            sum += a[j] * b[j];
+        }
+        return sum;
+    }
+
+    /** Returns a + factor·b. */
+    public static double[] plus(double[] a, double factor, double[] b) {
+        double[] sum = a.clone();
+        add(sum, factor, b);
+        return sum;
     }
 
     /** Returns the inner product of a vector with each of several. */
@@ -160,13 +223,7 @@ public final class Vectors {
                     vectors.get(k + 2));
         }
         for (; k < vectors.size(); k++) {
-            addOne(sum, from, to, factor * coefficients[k], vectors.get(k));
-        }
-    }
-
-    private static void addOne(double[] sum, int from, int to, double a, double[] x) {
-        for (int i = from; i < to; i++) {
-            sum[i] += a * x[i];
+            add(sum, factor * coefficients[k], vectors.get(k), from, to);
         }
     }
 

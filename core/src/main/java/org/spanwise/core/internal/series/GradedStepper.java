@@ -1,9 +1,9 @@
 package org.spanwise.core.internal.series;
 
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.internal.Interruption;
+import org.spanwise.core.internal.dense.Lu;
+import org.spanwise.core.internal.dense.Matrix;
 
 /**
  * Steps large expansions in few evaluations, one degree at a time.
@@ -158,16 +158,20 @@ public final class GradedStepper {
     }
 
     private boolean invertTransitions() {
-        DMatrixRMaj matrix = new DMatrixRMaj(n, n);
+        Matrix matrix = Matrix.zero(n, n);
+        Matrix identity = Matrix.identity(n);
+        Matrix inverse = Matrix.zero(n, n);
         for (int j = 0; j < POINTS; j++) {
             for (int i = 0; i < n; i++) {
-                System.arraycopy(linear[j], i * (n + 1) + 1, matrix.data, i * n, n);
+                System.arraycopy(linear[j], i * (n + 1) + 1, matrix.row(i), 0, n);
             }
-            if (!CommonOps_DDRM.invert(matrix)) {
+            Lu factors = Lu.of(matrix);
+            if (factors.singularColumn() >= 0) {
                 return false;
             }
+            factors.solve(identity, inverse);
             for (int i = 0; i < n; i++) {
-                System.arraycopy(matrix.data, i * n, inverses[j], i * (n + 1) + 1, n);
+                System.arraycopy(inverse.row(i), 0, inverses[j], i * (n + 1) + 1, n);
             }
         }
         return true;

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
+import org.spanwise.core.internal.dense.DenseEigen;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**

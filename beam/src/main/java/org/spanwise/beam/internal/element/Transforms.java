@@ -1,4 +1,4 @@
-package org.spanwise.beam.internal.member;
+package org.spanwise.beam.internal.element;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,30 +7,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.core.internal.matrix.Matrices;
 
-/** Small dense matrices, as values. */
-public final class Small {
-    private Small() {}
-
-    public static DMatrixRMaj times(DMatrixRMaj first, DMatrixRMaj... others) {
-        DMatrixRMaj product = first;
-        for (DMatrixRMaj other : others) {
-            product = CommonOps_DDRM.mult(product, other, null);
-        }
-        return product;
-    }
-
-    public static double[] times(DMatrixRMaj matrix, double[] vector) {
-        return CommonOps_DDRM.mult(matrix, DMatrixRMaj.wrap(vector.length, 1, vector), null).data;
-    }
-
-    public static DMatrixRMaj transposed(DMatrixRMaj matrix) {
-        return CommonOps_DDRM.transpose(matrix, null);
-    }
-
-    /** Returns Bᵀ A B. */
-    public static DMatrixRMaj congruent(DMatrixRMaj a, DMatrixRMaj b) {
-        return CommonOps_DDRM.multTransA(b, times(a, b), null);
-    }
+/** Changes of origin and axes for the translations and small rotations of nodes and sections. */
+public final class Transforms {
+    private Transforms() {}
 
     /**
      * Returns the 6×6 matrix that takes a translation and small rotation to those at an offset on the same rigid body.
@@ -60,5 +39,19 @@ public final class Small {
             CommonOps_DDRM.insert(block, matrix, 3 * copy, 3 * copy);
         }
         return matrix;
+    }
+
+    /** Returns the matrix that turns each three components by an angle about x. */
+    public static DMatrixRMaj roll(int size, double angle) {
+        DMatrixRMaj roll = CommonOps_DDRM.identity(size);
+        double cosine = Math.cos(angle);
+        double sine = Math.sin(angle);
+        for (int y = 1; y < size; y += 3) {
+            roll.set(y, y, cosine);
+            roll.set(y, y + 1, -sine);
+            roll.set(y + 1, y, sine);
+            roll.set(y + 1, y + 1, cosine);
+        }
+        return roll;
     }
 }

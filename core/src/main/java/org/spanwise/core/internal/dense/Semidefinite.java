@@ -1,44 +1,13 @@
-package org.spanwise.beam.internal.element;
+package org.spanwise.core.internal.dense;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.spanwise.beam.internal.member.Small;
-import org.spanwise.core.internal.Numbers;
-import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.matrix.Matrices;
 
 /** Small symmetric positive semidefinite matrices, whose entries may differ by many decades. */
 public final class Semidefinite {
     private static final double ZERO_PIVOT = 1e-12;
-    private static final double ASYMMETRY = 1e-5;
 
     private Semidefinite() {}
-
-    /** Returns the symmetric part of a matrix that must be finite, square and symmetric up to rounding in a file. */
-    public static DMatrixRMaj symmetric(String name, DMatrixRMaj matrix, int size) {
-        Matrices.requireShape(name, matrix, size, size);
-        DMatrixRMaj symmetric = new DMatrixRMaj(size, size);
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j < size; j++) {
-                double entry = matrix.get(i, j);
-                double mirror = matrix.get(j, i);
-                if (!Double.isFinite(entry)) {
-                    Require.finite(name + " entry " + place(i, j), entry);
-                }
-                if (Math.abs(entry - mirror) > ASYMMETRY * Math.sqrt(Math.abs(matrix.get(i, i) * matrix.get(j, j)))) {
-                    throw new IllegalArgumentException(name + " is not symmetric: entry " + place(i, j) + " is "
-                            + Numbers.brief(entry) + " and " + place(j, i) + " is " + Numbers.brief(mirror));
-                }
-                symmetric.set(i, j, (entry + mirror) / 2);
-            }
-        }
-        return symmetric;
-    }
-
-    private static String place(int row, int column) {
-        return "(" + (row + 1) + ", " + (column + 1) + ")";
-    }
 
     /**
      * The outcome of elimination.
@@ -92,24 +61,5 @@ public final class Semidefinite {
             a[k * size + i] = a[i * size + k];
         }
         a[k * size + k] = -1 / pivot;
-    }
-
-    /** Returns T A Tᵀ. */
-    public static DMatrixRMaj congruent(DMatrixRMaj transform, DMatrixRMaj matrix) {
-        return CommonOps_DDRM.multTransB(Small.times(transform, matrix), transform, null);
-    }
-
-    /** Returns the matrix that turns each three components by an angle about x. */
-    public static DMatrixRMaj roll(int size, double angle) {
-        DMatrixRMaj roll = CommonOps_DDRM.identity(size);
-        double cosine = Math.cos(angle);
-        double sine = Math.sin(angle);
-        for (int y = 1; y < size; y += 3) {
-            roll.set(y, y, cosine);
-            roll.set(y, y + 1, -sine);
-            roll.set(y + 1, y, sine);
-            roll.set(y + 1, y + 1, cosine);
-        }
-        return roll;
     }
 }

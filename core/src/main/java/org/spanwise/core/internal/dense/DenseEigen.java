@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.symmetric;
+package org.spanwise.core.internal.dense;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,4 @@
-package org.spanwise.beam.internal.element;
-
-import org.spanwise.core.internal.Legendre;
+package org.spanwise.core.internal;
 
 /** Lagrange polynomials on the Gauss or Lobatto points of the interval from 0 to 1. */
 public final class Lagrange {
