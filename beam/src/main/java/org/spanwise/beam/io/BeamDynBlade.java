@@ -11,6 +11,7 @@ import org.spanwise.beam.Section;
 import org.spanwise.beam.SectionProfile;
 import org.spanwise.beam.Strain;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.io.InputDeck;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.matrix.Symmetry;
 
@@ -25,13 +26,13 @@ final class BeamDynBlade {
 
     private static final int[] SIGN = {1, -1, 1, 1, -1, 1};
 
-    private final BeamDynLines lines;
+    private final InputDeck lines;
     private final double[] fractions;
     private final List<Section> sections = new ArrayList<>();
     private int next;
 
     BeamDynBlade(Path file) {
-        lines = new BeamDynLines(file);
+        lines = InputDeck.read(file);
         int declared = lines.require("station_total");
         fractions = new double[lines.integer(declared, 2, MOST_STATIONS)];
         Section damped = readDamping();

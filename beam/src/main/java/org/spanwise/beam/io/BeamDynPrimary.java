@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.spanwise.core.InputException;
+import org.spanwise.core.internal.io.InputDeck;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.io.NamedFile;
 
@@ -28,7 +29,7 @@ final class BeamDynPrimary {
     final Path bladeFile;
 
     BeamDynPrimary(Path file) {
-        BeamDynLines lines = new BeamDynLines(file);
+        InputDeck lines = InputDeck.read(file);
         if (lines.find("member_total") < 0 && lines.find("station_total") >= 0) {
             throw new InputException(file, 0, "this is a blade file; give the primary file, which names it as BldFile");
         }
@@ -49,7 +50,7 @@ final class BeamDynPrimary {
         bladeFile = NamedFile.beside(file, lines.get(named, "BldFile"), "BldFile");
     }
 
-    private void readKeyPoints(BeamDynLines lines) {
+    private void readKeyPoints(InputDeck lines) {
         int[] counts = new int[lines.integer(lines.require("member_total"), 1, MOST_KEY_POINTS)];
         int declared = lines.require("kp_total");
         int total = lines.integer(declared, 2, MOST_KEY_POINTS);

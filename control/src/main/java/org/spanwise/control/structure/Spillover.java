@@ -10,6 +10,7 @@ import org.spanwise.control.internal.structure.Structure;
 import org.spanwise.control.system.Feedback;
 import org.spanwise.control.system.Pole;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Bracket;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Sparse;
@@ -132,15 +133,9 @@ public final class Spillover {
             low = high;
             high *= 2;
         }
-        for (int tries = 0; tries < 60 && high - low > 0.01 * high; tries++) {
-            double middle = (low + high) / 2;
-            if (grows(polesWith(middle))) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        return new Bracket(low, high)
+                .bisected(beta -> grows(polesWith(beta)), 0, 0.01)
+                .high();
     }
 
     @Override

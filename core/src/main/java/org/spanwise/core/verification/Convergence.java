@@ -3,6 +3,7 @@ package org.spanwise.core.verification;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Bracket;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -60,15 +61,10 @@ public final class Convergence {
             throw new SolverException("The last three results do not approach a limit from one side: their changes are"
                     + " in the ratio " + Numbers.brief(ratio) + ". Refine further, unless rounding already rules.");
         }
-        for (int k = 0; k < 60; k++) {
-            double middle = (low + high) / 2;
-            if (ratioAt.applyAsDouble(middle) < ratio) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return results[last] + change / Math.expm1(low * Math.log(fine));
+        double order = new Bracket(low, high)
+                .bisected(p -> ratioAt.applyAsDouble(p) < ratio, 0, 0)
+                .low();
+        return results[last] + change / Math.expm1(order * Math.log(fine));
     }
 
     /** Returns the order between the two finest sizes. */

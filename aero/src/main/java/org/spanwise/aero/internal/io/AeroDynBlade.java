@@ -8,6 +8,7 @@ import org.spanwise.aero.Planform;
 import org.spanwise.aero.airfoil.Airfoil;
 import org.spanwise.core.InputException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.io.InputDeck;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.io.TextFile;
 
@@ -26,21 +27,21 @@ public final class AeroDynBlade {
 
     public static Planform read(Path file, List<Airfoil> airfoils) {
         List<Line> lines = TextFile.lines(file);
-        boolean old = lines.stream().anyMatch(line -> Cursor.isNamed(line, "BldNodes"));
-        if (!old && lines.stream().noneMatch(line -> Cursor.isNamed(line, "NumBlNds"))) {
+        boolean old = lines.stream().anyMatch(line -> InputDeck.isEntry(line, "BldNodes"));
+        if (!old && lines.stream().noneMatch(line -> InputDeck.isEntry(line, "NumBlNds"))) {
             throw new InputException(file, 0, "this is not an AeroDyn blade: it has neither NumBlNds nor BldNodes");
         }
         AeroDynBlade blade = new AeroDynBlade(airfoils);
-        Cursor cursor = Cursor.withoutComments(lines);
-        return old ? blade.version13(cursor) : blade.version15(cursor);
+        InputDeck deck = InputDeck.withoutComments(file, lines);
+        return old ? blade.version13(deck) : blade.version15(deck);
     }
 
-    private Planform version15(Cursor cursor) {
-        int count = cursor.named("NumBlNds").integer(0, "NumBlNds", 2, MOST_ROWS);
+    private Planform version15(InputDeck deck) {
+        int count = deck.nextEntry("NumBlNds").integer(0, "NumBlNds", 2, MOST_ROWS);
         int[] columns = {0, 4, 5, 6};
         List<String> names = List.of("BlSpn", "BlTwist", "BlChord", "BlAFID");
-        while (!cursor.peek("the table").isNumber(0)) {
-            Line header = cursor.next("the table");
+        while (!deck.peek("the table").isNumber(0)) {
+            Line header = deck.next("the table");
             if (header.indexOf("BlSpn") >= 0) {
                 Arrays.setAll(columns, i -> header.indexOf(names.get(i)));
                 if (Arrays.stream(columns).anyMatch(column -> column < 0)) {
@@ -50,9 +51,9 @@ public final class AeroDynBlade {
                 throw header.error("expected the header BlSpn..., its units, or a row of numbers");
             }
         }
-        int width = cursor.peek("the table").leadingNumbers();
+        int width = deck.peek("the table").leadingNumbers();
         for (int row = 1; row <= count; row++) {
-            Line line = cursor.next("row " + row + " of " + count);
+            Line line = deck.next("row " + row + " of " + count);
             line.numbers(width, "a row of the blade table");
             add(
                     line,
@@ -65,15 +66,15 @@ public final class AeroDynBlade {
     }
 
     /** Its rows are the middles of elements, by radius; the root is where the first element starts. */
-    private Planform version13(Cursor cursor) {
-        int count = cursor.named("BldNodes").integer(0, "BldNodes", 2, MOST_ROWS);
-        if (!cursor.peek("the table").isNumber(0)) {
-            cursor.next("the header");
+    private Planform version13(InputDeck deck) {
+        int count = deck.nextEntry("BldNodes").integer(0, "BldNodes", 2, MOST_ROWS);
+        if (!deck.peek("the table").isNumber(0)) {
+            deck.next("the header");
         }
-        Line line = cursor.peek("the table");
+        Line line = deck.peek("the table");
         double root = line.number(0, "RNodes") - line.number(2, "DRNodes") / 2;
         for (int row = 1; row <= count; row++) {
-            line = cursor.next("row " + row + " of " + count);
+            line = deck.next("row " + row + " of " + count);
             add(line, line.number(0, "RNodes") - root, line.number(1, "AeroTwst"), line.number(3, "Chord"), 4);
         }
         double tip = rows.get(count - 1)[0] + line.number(2, "DRNodes") / 2;

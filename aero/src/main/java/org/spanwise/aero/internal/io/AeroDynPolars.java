@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.spanwise.aero.airfoil.AngleUnit;
 import org.spanwise.aero.airfoil.Polar;
+import org.spanwise.core.internal.io.InputDeck;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.io.NamedFile;
 import org.spanwise.core.internal.io.TextFile;
@@ -20,21 +21,21 @@ final class AeroDynPolars {
 
     static boolean isVersion15(List<Line> lines) {
         return lines.stream()
-                .anyMatch(line -> Cursor.mentions(line, "numtabs") && Cursor.isNamed(line.before("!"), "NumTabs"));
+                .anyMatch(line -> line.mentions("numtabs") && InputDeck.isEntry(line.before("!"), "NumTabs"));
     }
 
     /** Where tables differ in a control setting, such as a flap angle, those at a setting of zero are the section's. */
     static List<Polar> version15(Path file, List<Line> lines) {
-        Cursor cursor = Cursor.withoutComments(withIncludes(file, lines));
-        Line declared = cursor.named("NumTabs");
+        InputDeck deck = InputDeck.withoutComments(file, withIncludes(file, lines));
+        Line declared = deck.nextEntry("NumTabs");
         int count = declared.integer(0, "NumTabs", 1, PolarRows.MOST_POLARS);
         List<Polar> polars = new ArrayList<>();
         List<Polar> neutral = new ArrayList<>();
         for (int table = 0; table < count; table++) {
-            Line reynolds = cursor.named("Re");
-            Line control = cursor.peek("NumAlf");
-            polars.add(table15(cursor, reynolds));
-            boolean named = Cursor.isNamed(control, "UserProp") || Cursor.isNamed(control, "Ctrl");
+            Line reynolds = deck.nextEntry("Re");
+            Line control = deck.peek("NumAlf");
+            polars.add(table15(deck, reynolds));
+            boolean named = InputDeck.isEntry(control, "UserProp") || InputDeck.isEntry(control, "Ctrl");
             if (!named || control.number(0, "the control setting") == 0) {
                 neutral.add(polars.get(table));
             }
@@ -48,12 +49,12 @@ final class AeroDynPolars {
         throw declared.error("tables share a Reynolds number, and a UserProp of 0 does not single one out");
     }
 
-    private static Polar table15(Cursor cursor, Line reynolds) {
+    private static Polar table15(InputDeck deck, Line reynolds) {
         PolarRows rows = new PolarRows(0, MILLION * reynolds.number(0, "Re"), reynolds::error);
-        int length = cursor.named("NumAlf").integer(0, "NumAlf", 1, PolarRows.MOST_ROWS);
-        Line first = cursor.peek("the table");
+        int length = deck.nextEntry("NumAlf").integer(0, "NumAlf", 1, PolarRows.MOST_ROWS);
+        Line first = deck.peek("the table");
         for (int row = 1; row <= length; row++) {
-            rows.add(cursor.next("row " + row + " of " + length), first);
+            rows.add(deck.next("row " + row + " of " + length), first);
         }
         if (length == 1) {
             // One row stands for every angle, as for a cylinder.
@@ -71,7 +72,7 @@ final class AeroDynPolars {
         boolean inTables = false;
         long bytes = 0;
         for (Line line : lines) {
-            inTables |= Cursor.isNamed(line.before("!"), "NumTabs");
+            inTables |= InputDeck.isEntry(line.before("!"), "NumTabs");
             if (!inTables || !line.startsWith("@")) {
                 all.add(line);
                 continue;
@@ -117,15 +118,15 @@ final class AeroDynPolars {
 
     /** Tables follow one another, each ending in EOT, or stand side by side under one set of parameters. */
     static List<Polar> version13(List<Line> lines) {
-        Cursor cursor = new Cursor(lines, countLine(lines));
-        int count = cursor.next("the tables").integer(0, "the number of tables", 1, PolarRows.MOST_POLARS);
+        InputDeck deck = new InputDeck(lines, countLine(lines));
+        int count = deck.next("the tables").integer(0, "the number of tables", 1, PolarRows.MOST_POLARS);
         List<Polar> polars = new ArrayList<>();
         while (polars.size() < count) {
-            Line label = cursor.next("table " + (polars.size() + 1));
-            while (isParameter(cursor.peek("the rows of the table"))) {
-                cursor.next("a parameter");
+            Line label = deck.next("table " + (polars.size() + 1));
+            while (isParameter(deck.peek("the rows of the table"))) {
+                deck.next("a parameter");
             }
-            boolean byReynolds = Cursor.mentions(label, "reynolds") || label.indexOf("Re") >= 0;
+            boolean byReynolds = label.mentions("reynolds") || label.indexOf("Re") >= 0;
             if (count > 1 && !byReynolds) {
                 throw label.error("several tables can be read only if this line labels them as Reynolds numbers");
             }
@@ -134,21 +135,21 @@ final class AeroDynPolars {
             for (int i = 0; i < abreast; i++) {
                 tables.add(new PolarRows(0, byReynolds ? MILLION * label.number(i, "Re") : 0, label::error));
             }
-            readRows(cursor, tables);
+            readRows(deck, tables);
             tables.forEach(rows -> polars.add(rows.polar(AngleUnit.DEGREES, false)));
         }
         return polars;
     }
 
-    private static void readRows(Cursor cursor, List<PolarRows> tables) {
-        int width = cursor.peek("the rows").leadingNumbers();
+    private static void readRows(InputDeck deck, List<PolarRows> tables) {
+        int width = deck.peek("the rows").leadingNumbers();
         int each = (width - 1) / tables.size();
         if (each < 2 || width != 1 + each * tables.size()) {
-            throw cursor.peek("the rows")
+            throw deck.peek("the rows")
                     .error("a row needs an angle, then lift, drag and perhaps moment for each table");
         }
-        while (cursor.hasNext()) {
-            Line line = cursor.next("a row").before("!", "#");
+        while (deck.hasNext()) {
+            Line line = deck.next("a row").before("!", "#");
             if (line.startsWith("EOT")) {
                 return;
             }

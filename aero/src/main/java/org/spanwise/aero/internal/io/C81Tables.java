@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.spanwise.aero.airfoil.AngleUnit;
 import org.spanwise.aero.airfoil.Polar;
 import org.spanwise.autodiff.Table;
+import org.spanwise.core.internal.io.InputDeck;
 import org.spanwise.core.internal.io.Line;
 
 /** The C81 format: lift, drag and moment, each on its own grid of angles and Mach numbers, in fields seven wide. */
@@ -54,7 +55,7 @@ final class C81Tables {
         if (Arrays.stream(counts).anyMatch(count -> count < 1 || count > PolarRows.MOST_POLARS)) {
             throw header.error("each count of Mach numbers and angles must be from 1 to " + PolarRows.MOST_POLARS);
         }
-        Cursor cursor = new Cursor(lines, 1);
+        InputDeck deck = new InputDeck(lines, 1);
         TreeSet<Double> allMachs = new TreeSet<>();
         TreeSet<Double> allAngles = new TreeSet<>();
         Table[] tables = new Table[3];
@@ -62,8 +63,8 @@ final class C81Tables {
         double most = Double.POSITIVE_INFINITY;
         for (int t = 0; t < tables.length; t++) {
             String name = "the " + NAMES.get(t) + " table";
-            Line start = cursor.peek(name);
-            double[] machs = row(cursor, counts[2 * t], false, "the Mach numbers of " + name);
+            Line start = deck.peek(name);
+            double[] machs = row(deck, counts[2 * t], false, "the Mach numbers of " + name);
             for (int i = 0; i < machs.length; i++) {
                 if (machs[i] < 0 || machs[i] > 50 || (i > 0 && machs[i] <= machs[i - 1])) {
                     throw start.error("the Mach numbers of " + name + " must increase, from 0 to 50 at most");
@@ -74,8 +75,8 @@ final class C81Tables {
             double[] values = new double[angles.length * machs.length];
             for (int i = 0; i < angles.length; i++) {
                 String what = "row " + (i + 1) + " of " + name;
-                Line line = cursor.peek(what);
-                double[] row = row(cursor, machs.length, true, what);
+                Line line = deck.peek(what);
+                double[] row = row(deck, machs.length, true, what);
                 angles[i] = row[0];
                 if (Math.abs(row[0]) > 180 || (i > 0 && row[0] <= angles[i - 1])) {
                     throw line.error("the angles of " + name + " must increase, within ±180 degrees");
@@ -111,11 +112,11 @@ final class C81Tables {
     }
 
     /** Reads values that may run over several lines. Blanks part them unless they fill their fields. */
-    private static double[] row(Cursor cursor, int values, boolean withAngle, String what) {
+    private static double[] row(InputDeck deck, int values, boolean withAngle, String what) {
         double[] row = new double[values + (withAngle ? 1 : 0)];
         int filled = 0;
         while (filled < row.length) {
-            Line line = cursor.next(what);
+            Line line = deck.next(what);
             int lead = withAngle && filled == 0 ? 1 : 0;
             int left = row.length - filled;
             int wanted = line.leadingNumbers() == left ? left : Math.min(left, FIELDS_A_LINE + lead);

@@ -95,7 +95,7 @@ final class PlainPolars {
         if (unit.startsWith("rad")) {
             return AngleUnit.RADIANS;
         }
-        boolean xfoil = table.preamble().stream().anyMatch(line -> Cursor.mentions(line, "xfoil polar"));
+        boolean xfoil = table.preamble().stream().anyMatch(line -> line.mentions("xfoil polar"));
         return unit.startsWith("deg") || unit.equals("°") || xfoil ? AngleUnit.DEGREES : null;
     }
 

@@ -5,6 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spanwise.aero.airfoil.AngleUnit;
 import org.spanwise.aero.airfoil.Polar;
+import org.spanwise.core.internal.io.InputDeck;
 import org.spanwise.core.internal.io.Line;
 
 /** The polar that XFOIL and XFLR5 save. */
@@ -22,20 +23,20 @@ final class XfoilPolar {
     }
 
     static Polar read(List<Line> lines) {
-        Cursor cursor = new Cursor(lines, 0);
-        Line line = cursor.next("the Mach number");
+        InputDeck deck = new InputDeck(lines, 0);
+        Line line = deck.next("the Mach number");
         Matcher flow = FLOW.matcher(line.text());
         while (!flow.find()) {
-            line = cursor.next("the Mach number");
+            line = deck.next("the Mach number");
             flow = FLOW.matcher(line.text());
         }
         PolarRows rows = new PolarRows(
                 line.parse(flow.group(1), "the Mach number"),
                 line.parse(flow.group(2) + "e" + flow.group(3), "the Reynolds number"),
                 line::error);
-        Line header = cursor.next("the header row");
+        Line header = deck.next("the header row");
         while (header.indexOf("alpha") != 0) {
-            header = cursor.next("the header row");
+            header = deck.next("the header row");
         }
         int lift = header.indexOf("CL");
         int drag = header.indexOf("CD");
@@ -44,8 +45,8 @@ final class XfoilPolar {
             throw header.error("the header must name CL and CD");
         }
         int width = 0;
-        while (cursor.hasNext()) {
-            Line row = cursor.next("a row");
+        while (deck.hasNext()) {
+            Line row = deck.next("a row");
             if (!row.startsWith("--")) {
                 width = width == 0 ? row.size() : width;
                 if (row.size() != width) {

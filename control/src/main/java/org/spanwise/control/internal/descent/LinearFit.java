@@ -2,7 +2,9 @@ package org.spanwise.control.internal.descent;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.spanwise.core.internal.Bracket;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Svd;
 import org.spanwise.core.internal.matrix.Vectors;
@@ -65,16 +67,8 @@ public final class LinearFit {
             return 0;
         }
         double high = Math.log(sigma[0]) + Math.log(Vectors.safeNorm(projected)) - Math.log(radius);
-        double low = high - 200;
-        while (high - low > 0.02 && Double.isFinite(high)) {
-            double middle = (low + high) / 2;
-            if (Vectors.safeNorm(components(projected, Math.exp(middle))) > radius) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return Math.exp(high);
+        DoublePredicate tooLong = logarithm -> Vectors.safeNorm(components(projected, Math.exp(logarithm))) > radius;
+        return Math.exp(new Bracket(high - 200, high).bisected(tooLong, 0.02, 0).high());
     }
 
     /** Returns the directions, in the unknowns' own units, along which the residuals do not change. */

@@ -6,6 +6,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixSparseCSC;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Bracket;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.linear.SparseLu;
 import org.spanwise.core.internal.matrix.Sparse;
@@ -68,16 +69,9 @@ public final class Structure {
         if (stable.test(half)) {
             return;
         }
-        double low = Math.log(half) - 40;
-        double high = Math.log(half);
-        for (int k = 0; k < 20; k++) {
-            double middle = (low + high) / 2;
-            if (stable.test(Math.exp(middle))) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
+        double low = new Bracket(Math.log(half) - 40, Math.log(half))
+                .bisected(logarithm -> stable.test(Math.exp(logarithm)), 4e-5, 0)
+                .low();
         throw new IllegalArgumentException("step must be below " + Numbers.digits(2 * Math.exp(low), 4)
                 + " s, the limit of central differences on this structure, but is " + Numbers.brief(2 * half));
     }

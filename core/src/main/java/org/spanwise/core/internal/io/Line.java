@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.InputException;
@@ -29,6 +30,15 @@ public final class Line {
         this.file = file;
         this.number = number;
         this.text = text;
+    }
+
+    Path file() {
+        return file;
+    }
+
+    /** Returns whether the line holds a phrase, given in lower case, in any letter case. */
+    public boolean mentions(String lowerCase) {
+        return text.toLowerCase(Locale.ROOT).contains(lowerCase);
     }
 
     /** Returns the line's place in its file, counted from 1. */

@@ -1,4 +1,4 @@
-package org.spanwise.beam.io;
+package org.spanwise.core.internal.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -8,11 +8,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.spanwise.core.InputException;
-import org.spanwise.core.internal.io.Line;
-import org.spanwise.core.internal.io.TextFile;
 
-/** The lines of a BeamDyn file that hold anything, and the "value keyword - description" entries among them. */
-final class BeamDynLines {
+/**
+ * The lines of an input file, read in order or by the "value keyword - description" entries of OpenFAST's programs. Keywords
+ * match in any letter case.
+ */
+public final class InputDeck {
     private static final Pattern KEYWORD = Pattern.compile("[A-Za-z]\\w*");
     private static final Set<String> YES = Set.of("true", "t");
     private static final Set<String> NO = Set.of("false", "f", "default");
@@ -20,28 +21,72 @@ final class BeamDynLines {
     private final Path file;
     private final List<Line> lines;
 
-    BeamDynLines(Path file) {
-        this.file = file;
-        this.lines = TextFile.lines(file).stream()
-                .map(line -> line.before("!", "#"))
-                .filter(line -> !line.isBlank())
-                .toList();
+    private int next;
+
+    /** Takes lines as they are, to be read from the one at an index. There must be at least one. */
+    public InputDeck(List<Line> lines, int start) {
+        this(lines.get(0).file(), lines);
+        next = start;
     }
 
-    int size() {
+    private InputDeck(Path file, List<Line> lines) {
+        this.file = file;
+        this.lines = lines;
+    }
+
+    /** Keeps the lines of a file that hold anything once comments are cut off. */
+    public static InputDeck withoutComments(Path file, List<Line> lines) {
+        return new InputDeck(
+                file,
+                lines.stream()
+                        .map(line -> line.before("!", "#"))
+                        .filter(line -> !line.isBlank())
+                        .toList());
+    }
+
+    public static InputDeck read(Path file) {
+        return withoutComments(file, TextFile.lines(file));
+    }
+
+    public static boolean isEntry(Line line, String keyword) {
+        return keyword(line).equalsIgnoreCase(keyword);
+    }
+
+    public boolean hasNext() {
+        return next < lines.size();
+    }
+
+    public Line peek(String what) {
+        return get(next, what);
+    }
+
+    public Line next(String what) {
+        return get(next++, what);
+    }
+
+    /** Skips to the next entry with a keyword, which may occur many times, and returns it. */
+    public Line nextEntry(String keyword) {
+        Line line = next(keyword);
+        while (!isEntry(line, keyword)) {
+            line = next(keyword);
+        }
+        return line;
+    }
+
+    public int size() {
         return lines.size();
     }
 
     /** Returns a line, or fails with what the file ends before. */
-    Line get(int index, String what) {
+    public Line get(int index, String what) {
         if (index >= lines.size()) {
             throw endsBefore(what);
         }
         return lines.get(index);
     }
 
-    /** Returns the index of the entry with one of these keywords, or -1. */
-    int find(String... keywords) {
+    /** Returns the index of the only entry with one of these keywords, or -1. */
+    public int find(String... keywords) {
         int found = -1;
         for (int i = 0; i < lines.size(); i++) {
             String keyword = keyword(lines.get(i));
@@ -57,7 +102,7 @@ final class BeamDynLines {
         return found;
     }
 
-    int require(String... keywords) {
+    public int require(String... keywords) {
         int index = find(keywords);
         if (index < 0) {
             throw endsBefore("giving " + keywords[0]);
@@ -65,12 +110,12 @@ final class BeamDynLines {
         return index;
     }
 
-    int integer(int index, int least, int most) {
+    public int integer(int index, int least, int most) {
         return lines.get(index).integer(0, keyword(lines.get(index)), least, most);
     }
 
     /** Returns whether a flag is set. */
-    boolean flag(int index) {
+    public boolean flag(int index) {
         Line line = lines.get(index);
         if (!YES.contains(word(line)) && !NO.contains(word(line))) {
             throw line.error(keyword(line) + " must be true or false, but is " + Line.quote(line.token(0, "the flag")));
@@ -79,7 +124,7 @@ final class BeamDynLines {
     }
 
     /** Returns the first line from this one on that starts with a number, passing headings and rules. */
-    int nextNumbers(int from, String what) {
+    public int nextNumbers(int from, String what) {
         int index = from;
         while (!startsLikeNumber(get(index, what))) {
             index++;
@@ -88,21 +133,23 @@ final class BeamDynLines {
     }
 
     /** Refuses any entry in this range that is switched on and is not known, since it might change the physics. */
-    void refuseUnknown(int from, int to, Set<String> known) {
+    public void refuseUnknown(int from, int to, Set<String> known) {
         for (Line line : lines.subList(from, Math.max(from, to))) {
             String keyword = keyword(line);
             boolean on = !keyword.isEmpty()
                     && (YES.contains(word(line)) || (line.isNumber(0) && line.number(0, keyword) != 0));
             if (on && !known.contains(keyword.toLowerCase(Locale.ROOT))) {
                 throw line.error(
-                        "the option " + keyword + " is not supported; remove it if the blade does not need it");
+                        "the option " + keyword + " is not supported; remove it if the model does not need it");
             }
         }
     }
 
     private InputException endsBefore(String what) {
-        int last = lines.isEmpty() ? 0 : lines.get(lines.size() - 1).lineNumber();
-        return new InputException(file, last, "the file ends before " + what);
+        String problem = "the file ends before " + what;
+        return lines.isEmpty()
+                ? new InputException(file, 0, problem)
+                : lines.get(lines.size() - 1).error(problem);
     }
 
     /** A row with a damaged first number must be refused, not passed as a heading. */
