@@ -49,16 +49,16 @@ class BeamAssemblyTest {
     void aSlidingSupportMovesIn() {
         Beam beam = simplySupported(Joint.Motion.Y, Joint.Motion.Z);
         State state = Steady.solve(builder.build());
-        assertRelative(0.27796, state.value(beam.displacement(0.5).z()), 5e-3);
-        assertRelative(-0.20983, state.value(beam.displacement(1).x()), 5e-3);
+        assertRelative(0.27796, state.value(beam.displacement(0.5).z()), 3e-5);
+        assertRelative(-0.20983, state.value(beam.displacement(1).x()), 3e-5);
     }
 
     @Test
     void fixedPinsStretchTheBeam() {
         Beam beam = simplySupported(Joint.Motion.X, Joint.Motion.Y, Joint.Motion.Z);
         State state = Steady.solve(builder.build());
-        assertRelative(0.044839, state.value(beam.displacement(0.5).z()), 5e-3);
-        assertRelative(4384, state.value(beam.force(0.5).x()), 5e-3);
+        assertRelative(0.044839, state.value(beam.displacement(0.5).z()), 3e-5);
+        assertRelative(4384, state.value(beam.force(0.5).x()), 5e-4);
     }
 
     @Test

@@ -41,10 +41,10 @@ class BeamModesTest {
     void theTestBeamAtRest() {
         Cantilever cantilever = new Cantilever(TEST_BEAM);
         Modes modes = Modes.about(cantilever.solve(), 6);
-        assertRelative(55.593, flap(cantilever, modes)[0], 3e-3);
-        assertRelative(348.40, flap(cantilever, modes)[1], 3e-3);
+        assertRelative(55.593, flap(cantilever, modes)[0], 5e-5);
+        assertRelative(348.40, flap(cantilever, modes)[1], 3e-4);
         assertRelative(
-                1110.7, movingMostlyAlong(modes, cantilever.beam.rotation(1).x(), Signal.of(0))[0], 3e-3);
+                1110.7, movingMostlyAlong(modes, cantilever.beam.rotation(1).x(), Signal.of(0))[0], 1e-4);
         modes.list().forEach(mode -> assertEquals(0, mode.dampingRatio(), 1e-9));
     }
 
@@ -52,11 +52,11 @@ class BeamModesTest {
     void theTestBeamSpinning() {
         Cantilever cantilever = new Cantilever(TEST_BEAM, 70);
         State state = cantilever.solve();
-        assertRelative(490.20, state.value(cantilever.beam.rootForce().x()), 5e-4);
-        assertRelative(3.268e-4, state.value(cantilever.tipDisplacement().x()), 5e-4);
+        assertRelative(490.20, state.value(cantilever.beam.rootForce().x()), 1e-5);
+        assertRelative(3.268e-4, state.value(cantilever.tipDisplacement().x()), 2e-4);
         Modes modes = Modes.about(state, 4);
-        assertRelative(94.03, flap(cantilever, modes)[0], 3e-3);
-        assertRelative(391.3, flap(cantilever, modes)[1], 3e-3);
+        assertRelative(94.03, flap(cantilever, modes)[0], 5e-4);
+        assertRelative(391.3, flap(cantilever, modes)[1], 1e-3);
         modes.list().forEach(mode -> assertEquals(0, mode.dampingRatio(), 1e-9));
     }
 
@@ -71,10 +71,10 @@ class BeamModesTest {
     void anInextensibleRotatingCantilever(double spin, double first, double second, double third, double lag) {
         Section section = Section.rigid().torsion(1).bending(1, 1).mass(1).rotaryInertia(2e-8, 1e-8, 1e-8);
         Modes modes = Modes.about(new Cantilever(Beam.straight(1, section), spin).solve(), 6);
-        assertRelative(lag, modes.get(0).angularFrequency(), 2e-3);
-        assertRelative(first, modes.get(1).angularFrequency(), 2e-3);
-        assertRelative(second, modes.get(3).angularFrequency(), 2e-3);
-        assertRelative(third, modes.get(5).angularFrequency(), 2e-3);
+        assertRelative(lag, modes.get(0).angularFrequency(), 5e-5);
+        assertRelative(first, modes.get(1).angularFrequency(), 2e-5);
+        assertRelative(second, modes.get(3).angularFrequency(), 2e-5);
+        assertRelative(third, modes.get(5).angularFrequency(), 2e-4);
     }
 
     @Test

@@ -9,6 +9,7 @@ import static org.spanwise.beam.Cantilever.assertVector;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -33,14 +34,16 @@ class BeamStaticsTest {
         "500, 0.445063, 0.811009, -1.430386"
     })
     void aTipForceGivesTheElastica(double force, double x, double z, double angle) {
-        for (Beam mesh : List.of(TEST_BEAM, TEST_BEAM.elements(40).order(1))) {
-            Cantilever cantilever = new Cantilever(mesh).tipForce(0, 0, force);
-            State state = cantilever.solve();
-            assertVector(x, 0, z, state.vector(cantilever.tipPosition()), 2e-4);
-            assertVector(0, angle, 0, state.vector(cantilever.beam.rotation(1)), 5e-4);
-            assertVector(0, 0, force, state.vector(cantilever.beam.rootForce()), 1e-9);
-            assertRelative(-force * x, state.value(cantilever.beam.rootMoment().y()), 5e-4);
-        }
+        // Elements of order 1 err by about the square of their length.
+        Map.of(TEST_BEAM, 1e-5, TEST_BEAM.elements(40).order(1), 1.0 / (40 * 40))
+                .forEach((mesh, tolerance) -> {
+                    Cantilever cantilever = new Cantilever(mesh).tipForce(0, 0, force);
+                    State state = cantilever.solve();
+                    assertVector(x, 0, z, state.vector(cantilever.tipPosition()), tolerance);
+                    assertVector(0, angle, 0, state.vector(cantilever.beam.rotation(1)), tolerance);
+                    assertVector(0, 0, force, state.vector(cantilever.beam.rootForce()), 1e-9);
+                    assertEquals(-x, state.value(cantilever.beam.rootMoment().y()) / force, tolerance);
+                });
     }
 
     @ParameterizedTest
@@ -84,7 +87,7 @@ class BeamStaticsTest {
     void twoForcesBendTheBeamBothWays(double tipForce, double x, double z) {
         Cantilever cantilever = new Cantilever(TEST_BEAM).tipForce(0, 0, tipForce);
         cantilever.builder.add("middle force", Load.on(cantilever.beam.at(0.5)).force(new Vector3D(0, 0, -150)));
-        assertVector(x, 0, z, cantilever.solve().vector(cantilever.tipPosition()), 2e-4);
+        assertVector(x, 0, z, cantilever.solve().vector(cantilever.tipPosition()), 2e-6);
     }
 
     @Test
@@ -95,8 +98,8 @@ class BeamStaticsTest {
         heavy.builder.gravity(new Vector3D(0, 0, 500));
         for (Cantilever cantilever : List.of(loaded, heavy)) {
             State state = cantilever.solve();
-            assertVector(0.966902, 0, 0.238511, state.vector(cantilever.tipPosition()), 2e-4);
-            assertRelative(-48.838, state.value(cantilever.beam.rootMoment().y()), 5e-4);
+            assertVector(0.966902, 0, 0.238511, state.vector(cantilever.tipPosition()), 2e-6);
+            assertRelative(-48.838, state.value(cantilever.beam.rootMoment().y()), 3e-5);
         }
     }
 
@@ -115,7 +118,7 @@ class BeamStaticsTest {
                 .toList());
         for (Centreline centreline : List.of(arc, spline)) {
             Cantilever cantilever = new Cantilever(Beam.along(centreline, section)).tipForce(0, 0, force);
-            assertVector(x, y, z, cantilever.solve().vector(cantilever.tipDisplacement()), 0.02);
+            assertVector(x, y, z, cantilever.solve().vector(cantilever.tipDisplacement()), 2e-3);
         }
     }
 
@@ -141,7 +144,7 @@ class BeamStaticsTest {
         Beam strip =
                 Beam.straight(0.56, Section.rigid().stiffness(stiffness)).pretwist(distance -> Math.toRadians(roll));
         Cantilever cantilever = new Cantilever(strip).tipForce(0, 0, -4);
-        assertVector(x, y, z, cantilever.solve().vector(cantilever.beam.displacement(0.5)), 1e-4);
+        assertVector(x, y, z, cantilever.solve().vector(cantilever.beam.displacement(0.5)), 2e-5);
     }
 
     /** The Princeton aluminium strip. */
@@ -157,8 +160,8 @@ class BeamStaticsTest {
         Cantilever cantilever = new Cantilever(Beam.straight(0.508, section))
                 .tipForce(0, force * Math.sin(angle), force * Math.cos(angle));
         Vector3D tip = cantilever.solve().vector(cantilever.tipDisplacement());
-        assertRelative(y, tip.getY(), 2e-3);
-        assertRelative(z, tip.getZ(), 2e-3);
+        assertRelative(y, tip.getY(), 2e-5);
+        assertRelative(z, tip.getZ(), 1e-4);
     }
 
     /** The fixed wing of Cheng (2002), against a boundary-value solution. */
@@ -169,7 +172,7 @@ class BeamStaticsTest {
         Cantilever wing = new Cantilever(Beam.straight(1, section));
         wing.builder.add(
                 "lift", LineLoad.on(wing.beam).force(new Vector3D(0, 0, lift)).following());
-        assertRelative(height, wing.solve().value(wing.tipDisplacement().z()), 2e-3);
+        assertRelative(height, wing.solve().value(wing.tipDisplacement().z()), 1e-4);
     }
 
     /** A thin strip, against the closed form of linear theory. */

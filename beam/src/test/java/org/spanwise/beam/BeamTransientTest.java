@@ -110,9 +110,9 @@ class BeamTransientTest {
                 .until(1);
         double[] momenta = run.values(momentum);
         assertRelative(-59.9, momenta[0], 3e-3);
-        assertRelative(momenta[0], momenta[1], 1e-3);
-        assertRelative(momenta[0], momenta[2], 1e-3);
-        assertRelative(momenta[0], momenta[5], 3e-3);
+        assertRelative(momenta[0], momenta[1], 1e-6);
+        assertRelative(momenta[0], momenta[2], 1e-6);
+        assertRelative(momenta[0], momenta[5], 2e-6);
         double[] angles = run.values(angle);
         assertTrue(angles[3] > -Math.PI && angles[4] < -Math.PI && angles[5] < -2 * Math.PI, Arrays.toString(angles));
     }
@@ -144,11 +144,11 @@ class BeamTransientTest {
                 .boxed()
                 .min(Comparator.comparingDouble(i -> leads[i]))
                 .orElseThrow();
-        assertRelative(-0.574, leads[peak], 0.01);
-        assertEquals(6.76, run.times()[peak], 0.1);
+        assertRelative(-0.574, leads[peak], 1e-3);
+        assertEquals(6.76, run.times()[peak], 0.03);
         assertEquals(0, largest(leads, 750, 1001), 0.005);
         assertRelative(
-                5.14e-4, Arrays.stream(run.values(stretch), 750, 1001).average().orElseThrow(), 0.01);
+                5.14e-4, Arrays.stream(run.values(stretch), 750, 1001).average().orElseThrow(), 1e-3);
     }
 
     /** A curved, twisted beam with offset masses, thrown and then struck, in free flight. */

@@ -62,8 +62,8 @@ class BladesTest {
         Modes modes = Modes.about(state, 3);
         assertEquals(List.of("lag 1", "flap 1", "flap 2"), ModeKind.labels(rotor.blade(0), modes.list()));
         assertRelative(27.11, modes.get(0).angularFrequency(), 3e-3);
-        assertRelative(75.06, modes.get(1).angularFrequency(), 3e-3);
-        assertRelative(308.4, modes.get(2).angularFrequency(), 3e-3);
+        assertRelative(75.06, modes.get(1).angularFrequency(), 2e-4);
+        assertRelative(308.4, modes.get(2).angularFrequency(), 1.5e-3);
         assertRelative(588, state.value(rotor.hubForce().x()), 1e-3);
     }
 
@@ -71,10 +71,10 @@ class BladesTest {
     void theActiveBladeClampedAtRest() {
         Cantilever bench = new Cantilever(ACTIVE_BLADE);
         Modes modes = Modes.about(bench.solve(), 8);
-        assertRelative(2.823, frequency(bench.beam, modes, "flap 1"), 0.01);
-        assertRelative(15.58, frequency(bench.beam, modes, "flap 2"), 0.01);
-        assertRelative(13.22, frequency(bench.beam, modes, "lag 1"), 0.01);
-        assertRelative(79.42, frequency(bench.beam, modes, "torsion 1"), 0.01);
+        assertRelative(2.823, frequency(bench.beam, modes, "flap 1"), 5e-4);
+        assertRelative(15.58, frequency(bench.beam, modes, "flap 2"), 1e-3);
+        assertRelative(13.22, frequency(bench.beam, modes, "lag 1"), 3e-3);
+        assertRelative(79.42, frequency(bench.beam, modes, "torsion 1"), 1e-4);
     }
 
     @Test
@@ -86,9 +86,9 @@ class BladesTest {
                         .hinges(Hinge.FLAP, Hinge.LAG));
         Modes modes = Modes.about(Steady.solve(builder.build()), 8);
         assertRelative(3.654, frequency(rotor.blade(0), modes, "lag 1"), 0.01);
-        assertRelative(12.03, frequency(rotor.blade(0), modes, "flap 1"), 0.01);
-        assertRelative(27.71, frequency(rotor.blade(0), modes, "flap 2"), 0.01);
-        assertRelative(80.21, frequency(rotor.blade(0), modes, "torsion 1"), 0.01);
+        assertRelative(12.03, frequency(rotor.blade(0), modes, "flap 1"), 5e-4);
+        assertRelative(27.71, frequency(rotor.blade(0), modes, "flap 2"), 3e-4);
+        assertRelative(80.21, frequency(rotor.blade(0), modes, "torsion 1"), 1e-4);
     }
 
     /** Closed form: moment times active length over GJ. The actuator leaves no load on a cut. */
@@ -96,7 +96,7 @@ class BladesTest {
     void aSteadyActuationTwistsTheActivePart() {
         Cantilever bench = new Cantilever(ACTIVE_BLADE.activeTwist(0.301, 1.321, Signal.of(0.6372067)));
         State state = bench.solve();
-        assertRelative(0.0179445, state.value(bench.beam.rotation(1.321).x()), 1e-4);
+        assertRelative(0.0179445, state.value(bench.beam.rotation(1.321).x()), 1e-5);
         assertEquals(0, state.value(bench.beam.moment(1).x()), 1e-12);
         assertRelative(0.6372067 / 36.22, state.value(bench.beam.strain(Strain.TORSION, 1)), 1e-9);
     }
@@ -170,7 +170,7 @@ class BladesTest {
                 Arrays.stream(fan.frequencies("flap 1"))
                         .map(f -> 2 * Math.PI * f)
                         .toArray(),
-                2e-3);
-        assertRelative(4.2632, 2 * Math.PI * fan.frequencies("lag 1")[2], 2e-3);
+                2e-4);
+        assertRelative(4.2632, 2 * Math.PI * fan.frequencies("lag 1")[2], 2e-4);
     }
 }

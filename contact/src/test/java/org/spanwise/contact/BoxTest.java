@@ -138,8 +138,8 @@ class BoxTest {
                 Transient.from(start).method(Method.radau().tolerance(1e-8)).until(4);
         State end = history.finalState();
         assertTrue(events(history).contains("touch"));
-        assertEquals(1, end.value(Overall.ENERGY) / start.value(Overall.ENERGY), 1e-4);
-        assertEquals(0, end.vector(Overall.ANGULAR_MOMENTUM).distance(start.vector(Overall.ANGULAR_MOMENTUM)), 1e-4);
+        assertEquals(1, end.value(Overall.ENERGY) / start.value(Overall.ENERGY), 3e-5);
+        assertEquals(0, end.vector(Overall.ANGULAR_MOMENTUM).distance(start.vector(Overall.ANGULAR_MOMENTUM)), 2e-7);
     }
 
     @Tag("slow")

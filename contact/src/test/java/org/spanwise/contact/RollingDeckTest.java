@@ -39,7 +39,7 @@ class RollingDeckTest {
     @Test
     void thePeakDemandIsThatOfTheClosedForm() {
         History history = roll(0.2);
-        assertEquals(0.268408, greatest(history.values(history.outputs().get(0))), 1e-4);
+        assertEquals(0.268408, greatest(history.values(history.outputs().get(0))), 2e-5);
     }
 
     @Tag("slow")

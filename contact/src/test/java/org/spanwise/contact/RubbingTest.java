@@ -47,7 +47,7 @@ class RubbingTest {
                 .when("slip", speed.subtract(Signal.of(0.01)), now -> {})
                 .outputEvery(0.002)
                 .until(21);
-        assertArrayEquals(new double[] {7.45801, 13.82073, 20.18345}, times(history, "slip"), 1e-3);
+        assertArrayEquals(new double[] {7.45801, 13.82073, 20.18345}, times(history, "slip"), 2e-4);
         assertEquals(1, greatest(history.values(spring)) / 1.50799, 1e-4);
         assertEquals(1, greatest(history.values(speed)) / 0.369816, 1e-4);
         assertEquals(1, history.values(travel)[6000] / 0.636293, 1e-4);
@@ -80,7 +80,7 @@ class RubbingTest {
 
     @Test
     void luGreCreepsUnderAWaveringLoad() {
-        assertEquals(2.281e-6, creepPerCycle(LUGRE), 2.3e-8);
+        assertEquals(2.281e-6, creepPerCycle(LUGRE), 1e-9);
     }
 
     @Test

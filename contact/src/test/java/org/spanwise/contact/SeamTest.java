@@ -25,6 +25,12 @@ class SeamTest {
                     Shape.box(1, 1, 0.1 + 0.02 * i).offset(0.5 + Math.floorDiv(i, 2), i % 2 - 0.5, -0.05 - 0.01 * i))
             .toList());
 
+    private static final Shape WALLED_FLOOR =
+            Shape.compound(FLOOR, Shape.box(1, 9, 1).offset(1.5, 0, 0.5));
+
+    /** Of 50 kg on the firm law at one point: exp(−2ζ acos ζ/√(1 − ζ²)). */
+    private static final double RESTITUTION = 0.542431;
+
     static List<Shape> sliders() {
         return List.of(
                 Shape.point(),
@@ -47,7 +53,7 @@ class SeamTest {
                     .until(2.5);
             assertEquals(0, history.finalState().vector(body.velocity()).distance(new Vector3D(1, drift, 0)), 1e-5);
             for (double each : history.values(load)) {
-                assertEquals(50 * G, each, 0.5, () -> events(history).toString());
+                assertEquals(50 * G, each, 5e-3, () -> events(history).toString());
             }
         }
     }
@@ -57,11 +63,21 @@ class SeamTest {
     void aWallOnTheFloorThrowsThemBack(Shape shape) {
         Scene scene = new Scene();
         RigidBody body = scene.add(ball(50).moving(Vector3D.PLUS_I));
-        scene.add(onGround(body, shape, Shape.compound(FLOOR, Shape.box(1, 9, 1).offset(1.5, 0, 0.5))));
+        scene.add(onGround(body, shape, WALLED_FLOOR));
         State end = scene.run().until(1.5).finalState();
-        assertTrue(end.value(body.position().x()) < 1);
-        assertTrue(end.value(body.velocity().x()) < 0.5);
-        assertEquals(0, end.value(body.position().z()), 0.05);
+        // Each touching point adds its own damper, so the box rebounds least: a flat blow on four gives a third.
+        double speed = end.value(body.velocity().x());
+        assertTrue(speed < -0.25 && speed > -RESTITUTION - 1e-4, speed + " m/s");
+        assertEquals(0, end.value(body.position().z()), 0.005);
+    }
+
+    @Test
+    void aPointReboundsFromAWallOnTheFloorAsFromTheWallAlone() {
+        Scene scene = new Scene();
+        RigidBody body = scene.add(ball(50).moving(Vector3D.PLUS_I));
+        scene.add(onGround(body, Shape.point(), WALLED_FLOOR));
+        State end = scene.run().until(1.5).finalState();
+        assertEquals(0, end.vector(body.velocity()).distance(new Vector3D(-RESTITUTION, 0, 0)), 1e-4);
     }
 
     @ParameterizedTest
@@ -83,8 +99,8 @@ class SeamTest {
                 scene.add(Contact.between(Frame.GROUND, groove, body, Shape.sphere(0.1), NormalLaw.linear(1e6, 2e4)));
         State end = scene.run().until(3).finalState();
         assertEquals(2, end.value(contact.touching()));
-        assertEquals(50 * G / Math.cos(0.5), end.value(contact.normalForce()), 1e-3);
-        assertEquals(-50 * G, end.value(contact.force().z()), 1e-3);
+        assertEquals(50 * G / Math.cos(0.5), end.value(contact.normalForce()), 1e-5);
+        assertEquals(-50 * G, end.value(contact.force().z()), 1e-5);
     }
 
     @Test
@@ -108,6 +124,6 @@ class SeamTest {
         assertEquals(
                 cosine * Math.sqrt(0.1 * G * cosine),
                 scene.run().until(1.5).finalState().value(body.velocity().x()),
-                1e-4);
+                2e-5);
     }
 }

@@ -53,8 +53,8 @@ class SecuringTest {
         RigidBody ball = scene.builder.add("ball", ball(10).at(2, 0, 0.1).oriented(Vector3D.PLUS_I, Math.PI / 2));
         Contact contact = scene.add(Contact.between(table, FLOOR, ball, Shape.sphere(0.1), FIRM));
         State end = scene.run().until(1).finalState();
-        assertEquals(0, end.vector(contact.force()).distance(new Vector3D(0, -10 * G, 0)), 1e-4);
-        assertEquals(0, end.vector(contact.moment()).distance(new Vector3D(0, 0, -20 * G)), 1e-4);
+        assertEquals(0, end.vector(contact.force()).distance(new Vector3D(0, -10 * G, 0)), 1e-6);
+        assertEquals(0, end.vector(contact.moment()).distance(new Vector3D(0, 0, -20 * G)), 1e-6);
         assertEquals(10 * G / 1e6, end.value(contact.depth()), 1e-10);
         assertEquals(50 * G * G / 1e6, end.value(contact.storedEnergy()), 1e-8);
     }

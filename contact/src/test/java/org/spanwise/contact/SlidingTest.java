@@ -58,7 +58,7 @@ class SlidingTest {
                 .slipsAbove(0.01));
         History history = scene.run().until(100 * angle + 0.5);
         assertEquals(List.of("slip"), events(history));
-        assertEquals(angle, 0.01 * times(history, "slip")[0], 2e-4);
+        assertEquals(angle, 0.01 * times(history, "slip")[0], 5e-5);
         assertEquals(1, history.finalState().value(contact.slipping()));
     }
 
@@ -80,7 +80,7 @@ class SlidingTest {
         scene.add(onGround(body, Shape.point(), FLOOR).friction(law));
         Output speed = scene.builder.output("speed", body.velocity().x());
         double[] speeds = scene.run().outputAt(1, 2).until(2).values(speed);
-        assertEquals(2.50033, speeds[1] - speeds[0], 2.5e-4);
+        assertEquals(2.50033, speeds[1] - speeds[0], 5e-5);
     }
 
     @Test
@@ -97,9 +97,9 @@ class SlidingTest {
                     scene.builder.add(x > 0 ? "lower" : "upper", foot).normalForce()));
         }
         History history = scene.run().outputAt(3).until(6.8);
-        assertEquals(325.41, history.values(loads.get(0))[0], 0.005 * 325.41);
-        assertEquals(143.18, history.values(loads.get(1))[0], 0.005 * 143.18);
-        assertEquals(0.671963, 0.1 * times(history, "upper, release")[0], 0.005 * 0.672);
+        assertEquals(325.41, history.values(loads.get(0))[0], 0.01);
+        assertEquals(143.18, history.values(loads.get(1))[0], 0.01);
+        assertEquals(0.671963, 0.1 * times(history, "upper, release")[0], 1e-3);
     }
 
     @Test
@@ -109,7 +109,7 @@ class SlidingTest {
                 scene.add(RigidBody.of(Inertia.sphere(1, 0.1)).at(0, 0, 0.1).moving(new Vector3D(0.6, 0.8, 0)));
         Contact contact = scene.add(onGround(body, Shape.sphere(0.1), FLOOR).friction(0.3, 0.3));
         State end = scene.run().until(1).finalState();
-        assertEquals(5.0 / 7, end.vector(body.velocity()).getNorm(), 1e-4);
+        assertEquals(5.0 / 7, end.vector(body.velocity()).getNorm(), 1e-6);
         assertEquals(1.0 / 7, end.value(contact.dissipatedEnergy()), 1e-3);
         assertEquals(0, end.value(contact.slipping()));
     }

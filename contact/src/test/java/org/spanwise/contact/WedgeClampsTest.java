@@ -65,11 +65,11 @@ class WedgeClampsTest {
         double sink = (WEIGHT / (4 * STIFFNESS) + GRIP * sin * cos) / (1 + cos * cos);
         double load = STIFFNESS * (GRIP * sin - sink * cos);
         assertEquals(0, held.value(body.position().y()), 1e-8);
-        assertEquals(load, held.value(clamps.greatestLoad()), 1e-4 * load);
-        assertEquals(-4 * load * cos, held.value(clamps.force().z()), 1e-3 * load);
+        assertEquals(load, held.value(clamps.greatestLoad()), 1e-7 * load);
+        assertEquals(-4 * load * cos, held.value(clamps.force().z()), 1e-7 * load);
 
         State hoisted = Transient.from(held.with(lift, 10 * WEIGHT)).until(3).finalState();
-        assertEquals(0, hoisted.vector(clamps.force()).distance(new Vector3D(0, 0, -9 * WEIGHT)), 0.1);
+        assertEquals(0, hoisted.vector(clamps.force()).distance(new Vector3D(0, 0, -9 * WEIGHT)), 1e-5);
     }
 
     @Test

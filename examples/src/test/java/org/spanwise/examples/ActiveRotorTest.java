@@ -93,11 +93,12 @@ class ActiveRotorTest {
         assertEquals(1, coning / (flapMoment / rigid), 0.03);
     }
 
+    /** This holds the example to the figures in its manual page. The next slow test checks the loop's physics. */
     @Test
-    void theLoopLessensTheGustResponseWithinTheActuatorsLimits() {
+    void theLoopHalvesTheGustResponseWithUnderHalfTheVoltage() {
         ExampleRun run = ExampleRun.of(ActiveRotor::main, "--output", folder.toString());
-        assertTrue(run.number("gust response ratio") < 1);
-        assertTrue(run.number("largest twist command") < 100);
+        assertEquals(0.51, run.number("gust response ratio"), 0.005);
+        assertEquals(45, run.number("largest twist command"), 1);
         assertTrue(run.report().contains("closed loop"));
         assertTrue(Files.exists(folder.resolve("ActiveRotor-gust.pvd")));
     }
@@ -134,8 +135,8 @@ class ActiveRotorTest {
                 measured.apply(loop.open()).divide(plant[BLADES]).subtract(1).norm();
         double closedError =
                 measured.apply(loop.closed()).divide(closed).subtract(1).norm();
-        assertEquals(0, openError, 0.01);
-        assertEquals(0, closedError, 0.01);
+        assertEquals(0, openError, 4e-3);
+        assertEquals(0, closedError, 4e-3);
 
         StateSpace actuated =
                 loop.linear().from(loop.design().regulator().plant().inputs());
@@ -146,7 +147,7 @@ class ActiveRotorTest {
         History saturated = strong.apply(loop.closed());
         assertEquals(1, loop.largestCommand(saturated));
         assertTrue(loop.rms(saturated) < loop.rms(strong.apply(loop.open())));
-        assertEquals(HOVER.value(ROTOR.flaps.get(0)), saturated.finalState().value(ROTOR.flaps.get(0)), 0.02);
+        assertEquals(HOVER.value(ROTOR.flaps.get(0)), saturated.finalState().value(ROTOR.flaps.get(0)), 5e-4);
     }
 
     /** The targets are checked on a fresh run from the trimmed state, by the harmonics of one blade. */

@@ -13,7 +13,7 @@ class ActiveTwistTest {
     @Test
     void theSweepFindsTheTorsionMode(@TempDir Path folder) {
         ExampleRun run = ExampleRun.of(ActiveTwist::main, "--output", folder.toString());
-        assertEquals(0.0179445, run.number("static twist"), 1.8e-6);
+        assertEquals(0.0179445, run.number("static twist"), 2e-7);
         assertEquals(79.2, run.number("torsion peak"), 1);
         assertTrue(run.report().contains("Transfer function"));
         assertTrue(Files.exists(folder.resolve("ActiveTwist.pvd")) && Files.exists(folder.resolve("ActiveTwist.mat")));

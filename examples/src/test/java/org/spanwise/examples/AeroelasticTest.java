@@ -87,7 +87,7 @@ class AeroelasticTest {
                         .flutter()
                         .orElseThrow();
         double difference = (onset.apply(1.001).speed() - onset.apply(0.999).speed()) / 0.002;
-        assertEquals(difference, onset.apply(1).derivative(stiffness), 1e-4 * difference);
+        assertEquals(difference, onset.apply(1).derivative(stiffness), 3e-6 * difference);
     }
 
     @Test
@@ -146,9 +146,9 @@ class AeroelasticTest {
                 Airloads.on(blade.stations(), Planform.of(0.06, Airfoil.thin()), Atmosphere.SEA_LEVEL)
                         .pitch(Signal.of(Math.toRadians(2))));
         State hover = Steady.solve(builder.build());
-        assertEquals(1.732, Math.toDegrees(hover.value(hinge.angle())), 0.01732);
+        assertEquals(1.732, Math.toDegrees(hover.value(hinge.angle())), 0.003);
         Complex flap = Modes.about(hover, 1).get(0).eigenvalue();
-        assertEquals(-0.4330, flap.getReal() / 70, 0.00433);
-        assertEquals(0.9014, flap.getImaginary() / 70, 0.009);
+        assertEquals(-0.4330, flap.getReal() / 70, 0.001);
+        assertEquals(0.9014, flap.getImaginary() / 70, 0.001);
     }
 }

@@ -28,9 +28,9 @@ class BladeTest {
     void theBuiltInBladeAtRest() {
         ExampleRun run = run("--rpm", "0", "--flap-load", "10");
         assertEquals(3.927 * 0.301 + 0.696 * 1.02, run.number("mass"), 1e-6);
-        assertEquals(2.823, run.number("mode 1"), 0.028);
-        assertEquals(13.22, run.number("mode 2"), 0.13);
-        assertEquals(15.58, run.number("mode 3"), 0.15);
+        assertEquals(2.823, run.number("mode 1"), 0.0015);
+        assertEquals(13.22, run.number("mode 2"), 0.04);
+        assertEquals(15.58, run.number("mode 3"), 0.015);
         double linear = 10.0 / 8 * (Math.pow(1.02, 4) / 40.23 + (Math.pow(1.321, 4) - Math.pow(1.02, 4)) / 66.339);
         assertEquals(linear, run.number("tip flap"), 0.005 * linear);
     }
@@ -51,7 +51,7 @@ class BladeTest {
                 ReferenceData.file("beam/beamdyn-run/bd_primary_nrel_5mw.inp").toString(),
                 "--flap-load",
                 "10000");
-        assertEquals(9.6848, run.number("tip flap"), 0.003 * 9.6848);
+        assertEquals(9.6848, run.number("tip flap"), 5e-4 * 9.6848);
     }
 
     /** Returns the primary file of a uniform blade of 10 m, from the diagonals of its matrices in BeamDyn's order. */

@@ -53,6 +53,6 @@ class FlutterSuppressionTest {
     @Test
     void theExactDerivativeByTorsionalStiffnessMatchesCentralDifferences() {
         double difference = (wing.flutter(1.001).speed() - wing.flutter(0.999).speed()) / 0.002;
-        assertEquals(difference, wing.flutter(1).derivative(wing.torsion), 1e-4 * difference);
+        assertEquals(difference, wing.flutter(1).derivative(wing.torsion), 3e-6 * difference);
     }
 }

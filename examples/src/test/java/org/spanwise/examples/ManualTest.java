@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Compiles and runs the samples in the manual. {@code -Dpage=report} picks the pages whose path holds that word. */
 class ManualTest {
     private static final Path ROOT = Path.of("").toAbsolutePath().getParent();
+    private static final Path CHECKS = ROOT.resolve("examples/src/test/resources/manual-checks");
     private static final Pattern EXPORT = Pattern.compile("exports\\s+([\\w.]+);");
 
     @TempDir
@@ -39,10 +40,21 @@ class ManualTest {
             String text = Files.exists(page) ? Files.readString(page) : "";
             if (text.contains("```java") && name.contains(System.getProperty("page", ""))) {
                 tests.add(DynamicTest.dynamicTest(
-                        name, () -> ManualPage.run(text, packages, ROOT, Files.createTempDirectory(scratch, "page"))));
+                        name,
+                        () -> ManualPage.run(
+                                text + checks(name), packages, ROOT, Files.createTempDirectory(scratch, "page"))));
             }
         }
         return tests;
+    }
+
+    @Test
+    void everyCheckHasItsPage() throws IOException {
+        try (Stream<Path> files = Files.walk(CHECKS)) {
+            files.filter(Files::isRegularFile)
+                    .map(file -> ROOT.resolve(CHECKS.relativize(file)))
+                    .forEach(page -> assertTrue(Files.exists(page), page + " is gone"));
+        }
     }
 
     @Test
@@ -66,6 +78,12 @@ class ManualTest {
                 AssertionError.class,
                 () -> ManualPage.run("Prose.\n```java\nint i = j;\n```", List.of(), ROOT, scratch));
         assertTrue(error.getMessage().contains("Page.java:3:"), error.getMessage());
+    }
+
+    /** Returns the checks of a page's results: a last block, kept under the page's own path in the resources. */
+    private static String checks(String page) throws IOException {
+        Path file = CHECKS.resolve(page);
+        return Files.exists(file) ? "\n" + Files.readString(file) : "";
     }
 
     private static List<String> exportedPackages() throws IOException {

@@ -6,19 +6,53 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.hipparchus.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.spanwise.testing.ReferenceData;
 
 class RotorTest {
+    /**
+     * Returns dC_T/dx and dC_P/dx of the example's rotor at a fraction x of its radius. In hover the annulus balances
+     * where σc_n = 4F sin²φ, with Prandtl's loss F, and the swirl then follows from the torque.
+     */
+    private static double[] annulus(double x) {
+        double solidity = 4 * 0.3 / (2 * Math.PI * 5 * x);
+        double pitch = Math.toRadians(8 - 8 * (x - 0.75));
+        DoubleUnaryOperator lift = phi -> 5.73 * (pitch - phi);
+        DoubleUnaryOperator drag = phi -> 0.009 + 0.01 * Math.pow(lift.applyAsDouble(phi), 2);
+        DoubleUnaryOperator normal =
+                phi -> lift.applyAsDouble(phi) * Math.cos(phi) - drag.applyAsDouble(phi) * Math.sin(phi);
+        DoubleUnaryOperator loss = phi -> 2 / Math.PI * Math.acos(Math.exp(-2 * (1 - x) / (x * Math.sin(phi))));
+        double phi = new BrentSolver(1e-12)
+                .solve(
+                        100,
+                        angle -> solidity * normal.applyAsDouble(angle)
+                                - 4 * loss.applyAsDouble(angle) * Math.pow(Math.sin(angle), 2),
+                        1e-6,
+                        pitch);
+        double resisting = lift.applyAsDouble(phi) * Math.sin(phi) + drag.applyAsDouble(phi) * Math.cos(phi);
+        double speed = x / (Math.cos(phi) + solidity * resisting / (4 * loss.applyAsDouble(phi) * Math.sin(phi)));
+        double load = solidity * x * speed * speed;
+        return new double[] {load * normal.applyAsDouble(phi), load * resisting * x};
+    }
+
     @Test
-    void theHelicopterHoversNearTheClosedFormOfUniformInflow() {
+    void theHelicopterHoversAsAFineSumOfAnnuliDoes() {
+        double thrust = 0;
+        double power = 0;
+        int count = 4000;
+        for (int i = 0; i < count; i++) {
+            double[] slopes = annulus(0.2 + 0.8 * (i + 0.5) / count);
+            thrust += slopes[0] * 0.8 / count;
+            power += slopes[1] * 0.8 / count;
+        }
         ExampleRun run = ExampleRun.of(Rotor::main);
-        // C_T = ½σa(θ/3 − λ/2) with λ = √(C_T/2) gives 0.00483; the cut-out and tip loss take a little off.
-        assertEquals(0.00483 * 0.97, run.number("thrust coefficient"), 0.00483 * 0.03);
-        assertEquals(0.65, run.number("figure of merit"), 0.1);
+        assertEquals(1, run.number("thrust coefficient") / thrust, 5e-4);
+        assertEquals(thrust * Math.sqrt(thrust / 2) / power, run.number("figure of merit"), 5e-5);
         assertTrue(run.report().contains("sine cyclic"));
     }
 
@@ -60,8 +94,8 @@ class RotorTest {
                 "12.1",
                 "--pitch",
                 "14.92");
-        assertEquals(349.85, run.number("thrust"), 0.003 * 349.85);
-        assertEquals(5323.7, run.number("power"), 0.003 * 5323.7);
+        assertEquals(349.85, run.number("thrust"), 5e-5 * 349.85);
+        assertEquals(5323.7, run.number("power"), 2e-5 * 5323.7);
     }
 
     @Test

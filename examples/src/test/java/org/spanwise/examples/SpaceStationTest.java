@@ -10,8 +10,8 @@ class SpaceStationTest {
     @Test
     void dampsTheWobbleByDefault() {
         ExampleRun run = ExampleRun.of(SpaceStation::main);
-        assertEquals(1, run.number("wobble frequency") / 0.411208, 1e-4);
-        assertEquals(40.777, run.number("damper release"), 0.05);
+        assertEquals(1, run.number("wobble frequency") / 0.411208, 5e-6);
+        assertEquals(40.777, run.number("damper release"), 2e-3);
         assertTrue(run.report().contains("gimbal angle"));
     }
 

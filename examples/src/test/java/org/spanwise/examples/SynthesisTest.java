@@ -21,12 +21,12 @@ class SynthesisTest {
         NormalModes thirty =
                 ModularStation.assembled(Reduction.loadedBranchModes(), 30).modes(11);
         for (int k = 0; k < 5; k++) {
-            assertEquals(1, run.number("direct mode " + (k + 1)) / direct[k], 1e-4);
-            assertEquals(1, run.number("plain branch mode " + (k + 1)) / plain[k], 1e-4);
-            assertEquals(1, run.number("mass-loaded mode " + (k + 1)) / loaded[k], 1e-4);
-            assertEquals(1, thirty.angularFrequency(6 + k) / richer[k], 1e-4);
-            assertEquals(1, run.number("Craig-Bampton mode " + (k + 1)) / direct[k], 1e-3);
-            assertEquals(1, run.number("free-interface mode " + (k + 1)) / direct[k], 1e-2);
+            assertEquals(1, run.number("direct mode " + (k + 1)) / direct[k], 1e-5);
+            assertEquals(1, run.number("plain branch mode " + (k + 1)) / plain[k], 1e-5);
+            assertEquals(1, run.number("mass-loaded mode " + (k + 1)) / loaded[k], 1e-5);
+            assertEquals(1, thirty.angularFrequency(6 + k) / richer[k], 1e-5);
+            assertEquals(1, run.number("Craig-Bampton mode " + (k + 1)) / direct[k], 3e-5);
+            assertEquals(1, run.number("free-interface mode " + (k + 1)) / direct[k], 1e-5);
         }
         assertTrue(run.report().contains("Worst error"));
     }

@@ -59,9 +59,9 @@ class MomentumTest {
                 Planform.of(0.08 * Math.PI * 5 / 4, Airfoil.linear(5.73, 0.01)).twist(s -> 0.5 / (1 + s));
         Performance hover = textbook(Rotor.of(4, 1, 5, blade)).at(OperatingPoint.hover(40));
         hover.sections().forEach(section -> assertClose(0.0522872, section.induced() / 200, 1e-5));
-        assertClose(0.00524918, hover.thrustCoefficient(HELICOPTER), 1e-4);
-        assertClose(3.74304e-4, hover.powerCoefficient(HELICOPTER), 1e-4);
-        assertClose(0.71845, hover.figureOfMerit(), 1e-4);
+        assertClose(0.00524918, hover.thrustCoefficient(HELICOPTER), 3e-6);
+        assertClose(3.74304e-4, hover.powerCoefficient(HELICOPTER), 5e-6);
+        assertClose(0.71845, hover.figureOfMerit(), 1e-5);
         assertClose(20_201, hover.thrust(), 1e-4);
         assertClose(288.10e3, hover.power(), 1e-4);
         assertEquals(Set.of(), hover.cautions());
@@ -77,7 +77,7 @@ class MomentumTest {
                 textbook(Rotor.of(4, 0, 1.42, blade))
                         .at(OperatingPoint.hover(100))
                         .thrustCoefficient(HELICOPTER),
-                1e-4);
+                2e-6);
     }
 
     @Test
@@ -87,11 +87,11 @@ class MomentumTest {
                 .hubLoss(false)
                 .swirl(false)
                 .at(OperatingPoint.hover(1250 * RPM).collective(Math.toRadians(degrees)));
-        assertClose(0.005915, at.apply(8).thrustCoefficient(HELICOPTER), 3e-3);
-        assertClose(665.7, at.apply(8).thrust(), 3e-3);
-        assertClose(67.94, at.apply(8).torque(), 3e-3);
-        assertClose(0.003020, at.apply(5).thrustCoefficient(HELICOPTER), 3e-3);
-        assertClose(0.010285, at.apply(12).thrustCoefficient(HELICOPTER), 3e-3);
+        assertClose(0.005915, at.apply(8).thrustCoefficient(HELICOPTER), 5e-4);
+        assertClose(665.7, at.apply(8).thrust(), 5e-4);
+        assertClose(67.94, at.apply(8).torque(), 5e-4);
+        assertClose(0.003020, at.apply(5).thrustCoefficient(HELICOPTER), 5e-4);
+        assertClose(0.010285, at.apply(12).thrustCoefficient(HELICOPTER), 5e-4);
     }
 
     @ParameterizedTest
@@ -99,13 +99,18 @@ class MomentumTest {
     void fiveMegawattTurbine(double wind, double rpm, double pitch, double thrust, double power) {
         Performance result = MomentumTheory.solve(
                 fiveMegawatt(), OperatingPoint.turbine(rpm * RPM, wind).feather(Math.toRadians(pitch)));
-        assertClose(thrust * 1e3, result.thrust(), 3e-3);
-        assertClose(power * 1e3, result.powerGenerated(), 3e-3);
+        assertClose(thrust * 1e3, result.thrust(), 5e-5);
+        assertClose(power * 1e3, result.powerGenerated(), 5e-5);
         assertTrue(result.evaluations() <= 10 * 17, result.evaluations() + " evaluations");
     }
 
+    /**
+     * The independent program has no pitching moments, so its figures check lift and drag alone. With the moments, only
+     * CCBlade's looser figures hold the result, and they are too loose to show the 0.35% of power that the moments of a
+     * coned blade wrongly add.
+     */
     @Test
-    void conedTiltedAndShearedTurbineMatchesCcbladesTutorial() {
+    void theLiftAndDragOfAConedTiltedAndShearedTurbine() {
         OperatingPoint point = OperatingPoint.turbine(7.55 * 10 / 63, 10)
                 .tilt(Math.toRadians(5))
                 .shear(0.2, 90);
@@ -113,14 +118,13 @@ class MomentumTest {
         Performance result = MomentumTheory.solve(Rotor.of(3, 1.5, blade).precone(Math.toRadians(-2.5)), point);
         assertClose(0.46488, result.powerCoefficient(TURBINE), 0.02);
         assertClose(0.76926, result.thrustCoefficient(TURBINE), 0.02);
-        // The independent program leaves out the share of a coned blade's pitching moment that turns the shaft.
         Planform momentless = blade.airfoil(s -> (angle, mach, reynolds) -> {
             Coefficients c = blade.airfoilAt(s).at(angle, mach, reynolds);
             return new Coefficients(c.lift(), c.drag(), Real.ZERO);
         });
         Performance plain = MomentumTheory.solve(Rotor.of(3, 1.5, momentless).precone(Math.toRadians(-2.5)), point);
-        assertClose(0.46993, plain.powerCoefficient(TURBINE), 1e-3);
-        assertClose(0.76459, plain.thrustCoefficient(TURBINE), 1e-3);
+        assertClose(0.46993, plain.powerCoefficient(TURBINE), 3e-5);
+        assertClose(0.76459, plain.thrustCoefficient(TURBINE), 3e-5);
         assertTrue(result.moment().getY() < 0, "the upper half, along x, is pushed downwind hardest");
     }
 
@@ -134,11 +138,11 @@ class MomentumTest {
                 Airfoil.read(ReferenceData.file("rotor/polars/naca4412.dat"), AngleUnit.RADIANS));
         DoubleFunction<Performance> at = advance -> MomentumTheory.solve(
                 Rotor.of(2, 0.0127, 0.127, blade), OperatingPoint.climb(5400 * RPM, advance * 90 * 0.254));
-        assertClose(0.07820, at.apply(0.2).thrustCoefficient(PROPELLER), 5e-3);
-        assertClose(0.03520, at.apply(0.2).powerCoefficient(PROPELLER), 5e-3);
-        assertClose(0.04803, at.apply(0.401).thrustCoefficient(PROPELLER), 5e-3);
-        assertClose(0.02930, at.apply(0.401).powerCoefficient(PROPELLER), 5e-3);
-        assertClose(0.401 * 0.04803 / 0.02930, at.apply(0.401).efficiency(), 1e-2);
+        assertClose(0.07820, at.apply(0.2).thrustCoefficient(PROPELLER), 1e-4);
+        assertClose(0.03520, at.apply(0.2).powerCoefficient(PROPELLER), 3e-4);
+        assertClose(0.04803, at.apply(0.401).thrustCoefficient(PROPELLER), 3e-4);
+        assertClose(0.02930, at.apply(0.401).powerCoefficient(PROPELLER), 2e-4);
+        assertClose(0.401 * 0.04803 / 0.02930, at.apply(0.401).efficiency(), 3e-4);
         NumberTable measured = NumberTable.read(ReferenceData.file("rotor/measured/apc10x5_5400rpm.csv"));
         assertEquals(17, measured.rows());
         for (int row = 0; row < measured.rows(); row++) {
@@ -161,8 +165,8 @@ class MomentumTest {
             thrust[i] = result.thrustCoefficient(HELICOPTER) / rotor.solidity();
             power[i] = result.powerCoefficient(HELICOPTER) / rotor.solidity();
         }
-        assertClose(0.08134, thrust[18], 5e-3);
-        assertClose(0.008678, power[18], 5e-3);
+        assertClose(0.08134, thrust[18], 2e-4);
+        assertClose(0.008678, power[18], 5e-4);
         NumberTable measured = NumberTable.read(ReferenceData.file("rotor/measured/ramasamy2010_hover.csv"));
         org.spanwise.autodiff.Table curve =
                 org.spanwise.autodiff.Table.linear(thrust, power).extrapolated();

@@ -70,7 +70,7 @@ class PeriodicTrimTest {
         assertTrue(guided.periods() < next.solve().periods());
         guided.stepper().advanceTo(guided.state().time() + 2);
         assertEquals(Math.asin(0.33), guided.stepper().value(steady), 5e-4);
-        assertEquals(guided.state().value(x), guided.stepper().value(x), 1e-4);
+        assertEquals(guided.state().value(x), guided.stepper().value(x), 1e-5);
     }
 
     @Test

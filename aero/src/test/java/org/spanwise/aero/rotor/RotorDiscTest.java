@@ -76,9 +76,9 @@ class RotorDiscTest {
                 .collective(PITCH)
                 .flapping(LOCK_EIGHT);
         State state = Steady.solve(start(disc));
-        assertEquals(coning, Math.toDegrees(state.value(disc.coning())), 1e-3);
-        assertEquals(cosine, Math.toDegrees(state.value(disc.flapCosine())), 1e-3);
-        assertEquals(sine, Math.toDegrees(state.value(disc.flapSine())), 1e-3);
+        assertEquals(coning, Math.toDegrees(state.value(disc.coning())), 2e-5);
+        assertEquals(cosine, Math.toDegrees(state.value(disc.flapCosine())), 2e-5);
+        assertEquals(sine, Math.toDegrees(state.value(disc.flapSine())), 2e-5);
     }
 
     @Test
@@ -87,11 +87,11 @@ class RotorDiscTest {
                 .prescribedInflow(Signal.of(0.04 * TIP_SPEED))
                 .collective(PITCH);
         State state = Steady.solve(start(disc));
-        assertClose(0.00624346, state.value(disc.thrust()) / FORCE, 1e-4);
-        assertClose(8.37545e-4, state.value(disc.moment().x()) / (FORCE * RADIUS), 1e-4);
+        assertClose(0.00624346, state.value(disc.thrust()) / FORCE, 3e-6);
+        assertClose(8.37545e-4, state.value(disc.moment().x()) / (FORCE * RADIUS), 3e-6);
         RotorDisc mirrored = disc.clockwise();
         State other = Steady.solve(start(mirrored));
-        assertClose(-8.37545e-4, other.value(mirrored.moment().x()) / (FORCE * RADIUS), 1e-4);
+        assertClose(-8.37545e-4, other.value(mirrored.moment().x()) / (FORCE * RADIUS), 3e-6);
         assertClose(state.value(disc.power()), other.value(mirrored.power()), 1e-9);
     }
 
@@ -134,7 +134,7 @@ class RotorDiscTest {
         double decay = Math.exp(-spread * 3 * Math.PI / 8 * RATE * 0.05);
         State later = Transient.from(start(disc)).until(0.05).finalState();
         assertClose(
-                p * q * (1 - decay) / (q - p * decay), later.value(disc.inflow().mean()) / TIP_SPEED, 1e-4);
+                p * q * (1 - decay) / (q - p * decay), later.value(disc.inflow().mean()) / TIP_SPEED, 1e-7);
     }
 
     @Test

@@ -39,7 +39,7 @@ class FreeWakeTest {
     private static final double PRESSURE = 0.5 * 1.225 * SPEED * SPEED;
 
     /** Returns the force coefficients of an elliptic wing of unit root chord after 25 chords of travel. */
-    private static Vector3D ellipse(double aspectRatio, Airfoil airfoil, double angle) {
+    private static Vector3D ellipse(double aspectRatio, Airfoil airfoil, double angle, int panels) {
         double span = aspectRatio * Math.PI / 4;
         Planform planform = Planform.of(1, airfoil)
                 .chord(s -> Math.sqrt(1 - Math.pow(2 * s / span - 1, 2)))
@@ -48,7 +48,7 @@ class FreeWakeTest {
                 .between(0, span);
         Model.Builder builder = Model.builder();
         FreeWake wake = builder.add(
-                "wake", FreeWake.in(STREAM).surface(Frame.GROUND, planform, 12).panels(3));
+                "wake", FreeWake.in(STREAM).surface(Frame.GROUND, planform, 12).panels(panels));
         State end = Transient.from(builder.build())
                 .couple(wake.start(0.1).coupling())
                 .until(2.5)
@@ -66,20 +66,23 @@ class FreeWakeTest {
     @ParameterizedTest
     @ValueSource(doubles = {2, 6})
     void anEllipticWingHasTheLiftAndDragOfLiftingSurfaceTheory(double aspectRatio) {
-        Vector3D c = ellipse(aspectRatio, Airfoil.thin(), 0.05);
-        assertEquals(1, c.getZ() / (0.05 * liftSlope(aspectRatio)), 0.03);
-        assertEquals(1, -c.getY() * Math.PI * aspectRatio / (c.getZ() * c.getZ()), 0.1);
+        Vector3D c = ellipse(aspectRatio, Airfoil.thin(), 0.05, 3);
+        assertEquals(1, c.getZ() / (0.05 * liftSlope(aspectRatio)), 0.02);
+        // The drag converges only to first order in the panels' chord, so it is extrapolated to none.
+        double drag =
+                c.getY() - 2 * ellipse(aspectRatio, Airfoil.thin(), 0.05, 6).getY();
+        assertEquals(1, drag * Math.PI * aspectRatio / (c.getZ() * c.getZ()), 0.06);
     }
 
     @Test
     void theAirfoilsCamberSlopeDragAndStallCarryOver() {
         // A lower section slope acts in series with the wing's own downwash.
         double slope = 1 / (1 / liftSlope(6) + 1 / 5.0 - 1 / (2 * Math.PI));
-        Vector3D c = ellipse(6, Airfoil.linear(5, 0.02).camber(-0.04, 0), 0);
+        Vector3D c = ellipse(6, Airfoil.linear(5, 0.02).camber(-0.04, 0), 0, 3);
         assertEquals(0.04 * slope, c.getZ(), 0.03 * 0.04 * slope);
         assertEquals(0.02 + c.getZ() * c.getZ() / (6 * Math.PI), -c.getY(), 5e-4);
         Polar flatTopped = Polar.of(new double[] {-0.1, 0.1, 0.6}, new double[] {-0.6, 0.6, 0.6}, new double[3]);
-        assertEquals(0.6, ellipse(6, flatTopped, 0.25).getZ(), 0.02);
+        assertEquals(0.6, ellipse(6, flatTopped, 0.25, 3).getZ(), 0.02);
     }
 
     /** Wagner's function at 2, 4 and 10 semichords, as Garrick (1938) tabulates it. */
@@ -108,10 +111,13 @@ class FreeWakeTest {
                 0.013);
     }
 
-    /** Caradonna and Tung (1981) measured 0.00460; momentum theory gives 0.0059. */
+    /**
+     * Caradonna and Tung (1981) measured 0.00460; momentum theory gives 0.0059. The wake is chaotic, so the bound is its
+     * offset of about 2% and as much again for its wander from turn to turn.
+     */
     @Test
     @Tag("slow")
-    void hoverThrustIsWithinATenthOfCaradonnaAndTungsMeasurement() {
+    void hoverThrustIsNearCaradonnaAndTungsMeasurement() {
         double rate = 1250 * Math.PI / 30;
         double turn = 2 * Math.PI / rate;
         Planform blade = Planform.of(0.1905, Airfoil.linear(2 * Math.PI, 0.011))
@@ -136,7 +142,7 @@ class FreeWakeTest {
                 Arrays.stream(values, values.length - 48, values.length)
                         .average()
                         .orElseThrow(),
-                0.00046);
+                0.04 * 0.00460);
     }
 
     /** Returns the plunge of a light, sprung wing a while after it starts to be shaken. */

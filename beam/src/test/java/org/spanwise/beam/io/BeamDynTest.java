@@ -88,10 +88,10 @@ class BeamDynTest {
         Beam blade = BeamDyn.read(ReferenceData.file(NREL)).clampedTo(Frame.GROUND);
         State state = loaded(blade, LineLoad.on(blade).force(new Vector3D(0, 0, 1e4)));
         Vector3D tip = state.vector(blade.displacement(blade.length()));
-        assertRelative(9.6848, tip.getZ(), 3e-3);
+        assertRelative(9.6848, tip.getZ(), 5e-4);
         assertRelative(0.6502, tip.getY(), 3e-3);
-        assertRelative(-1.3163, tip.getX(), 3e-3);
-        assertRelative(-1.87611e7, state.vector(blade.rootMoment()).getY(), 3e-3);
+        assertRelative(-1.3163, tip.getX(), 5e-4);
+        assertRelative(-1.87611e7, state.vector(blade.rootMoment()).getY(), 1e-5);
     }
 
     /**

@@ -30,9 +30,13 @@ class RealBladeTransientTest {
                 .orElseThrow());
     }
 
-    /** The reference is BeamDyn at order 22 and 0.001 s. At its shipped order 5 and 0.002 s it is 0.030 m from that, and at order 16 and 0.001 s, 0.002 m. */
+    /**
+     * The reference is BeamDyn at order 22 and 0.001 s. At its shipped order 5 and 0.002 s it is 0.030 m from that, and at
+     * order 16 and 0.001 s, 0.002 m. So the reference is known to 0.002 m, and twice our elements come no closer to it.
+     * Each bound is the manual's figure plus that much.
+     */
     @ParameterizedTest
-    @CsvSource({"0.02, 0.030", "0.001, 0.002"})
+    @CsvSource({"0.02, 0.018", "0.001, 0.004"})
     void theFiveMegawattBladeTurnsUnderGravity(double step, double allowed) {
         NumberTable reference = NumberTable.read(ReferenceData.file("beam/beamdyn-run/tip_reference.csv"));
         Model.Builder builder = Model.builder().gravity(new Vector3D(0, 9.8, 0));
@@ -74,6 +78,6 @@ class RealBladeTransientTest {
                 .until(1)
                 .values(flap);
         double[] expected = reference.column(1);
-        assertEquals(0, rootMeanSquare(expected, found, 1), 0.1 * rootMeanSquare(expected, found, 0));
+        assertEquals(0, rootMeanSquare(expected, found, 1), 0.04 * rootMeanSquare(expected, found, 0));
     }
 }

@@ -439,13 +439,13 @@ class ReducedBodyTest {
         parts.add("payload", Inertia.point(1).on(body.node("c")));
         State end = Transient.from(parts.build()).until(0.3).finalState();
         Rotation turn = end.orientation(body, Frame.GROUND);
-        assertEquals(0, turn.applyTo(end.vector(body.force("a"))).distance(end.vector(pivot.force())), 1e-4);
+        assertEquals(0, turn.applyTo(end.vector(body.force("a"))).distance(end.vector(pivot.force())), 1e-6);
         assertEquals(
                 0,
                 turn.applyTo(end.vector(body.moment("a")))
                         .add(end.vector(body.node("a").position()).crossProduct(end.vector(pivot.force())))
                         .distance(end.vector(pivot.moment())),
-                1e-4);
+                1e-6);
     }
 
     /** Expected: the structure's own rigid-body mass. */

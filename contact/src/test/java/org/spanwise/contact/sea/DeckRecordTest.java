@@ -101,7 +101,7 @@ class DeckRecordTest {
                 .toArray();
         DeckMotion deck =
                 DeckMotion.still().recorded(DeckFreedom.HEAVE, times, values).smoothed(2);
-        assertEquals(1 / (1 + Math.pow(2 / period, 4)), deck.displacement(DeckFreedom.HEAVE, 20), 1e-4);
+        assertEquals(1 / (1 + Math.pow(2 / period, 4)), deck.displacement(DeckFreedom.HEAVE, 20), 2e-7);
     }
 
     @Test

@@ -142,9 +142,9 @@ class ControllerTest {
                 .limits(-5, 0)
                 .attachTo(trim.with(wind, 0.2));
         History run = Transient.from(closed).keepStates().outputEvery(0.03).until(12);
-        assertEquals(0.1, run.finalState().value(tilt), 1e-5);
-        assertEquals(-GRAVITY * Math.sin(0.1) - 0.2, run.finalState().value(torque), 1e-4);
-        assertEquals(-5, Arrays.stream(run.values(torque)).min().orElseThrow(), 1e-4);
+        assertEquals(0.1, run.finalState().value(tilt), 1e-7);
+        assertEquals(-GRAVITY * Math.sin(0.1) - 0.2, run.finalState().value(torque), 1e-6);
+        assertEquals(-5, Arrays.stream(run.values(torque)).min().orElseThrow(), 1e-6);
     }
 
     @Test

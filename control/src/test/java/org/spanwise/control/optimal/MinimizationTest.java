@@ -92,7 +92,7 @@ class MinimizationTest {
         assertTrue(assertThrows(SolverException.class, () -> wells.undamped().from(1, 0))
                 .getMessage()
                 .contains("saddle"));
-        assertEquals(3, Minimization.of(x -> x[0].subtract(3).pow(4)).from(0, 7).point()[0], 1e-3);
+        assertEquals(3, Minimization.of(x -> x[0].subtract(3).pow(4)).from(0, 7).point()[0], 1e-7);
         assertEquals(
                 2e-9,
                 Minimization.of(x -> x[0].multiply(1e9).subtract(2).cosh())

@@ -84,7 +84,7 @@ class OptimalControlTest {
                 6.3472e-3,
                 9.3576e-5,
                 2.4239e-8);
-        assertEquals(1, Math.pow(far.order(1, 1, 1, 1, 1, 1, 2).from(1, 1, 1).residualNorms()[7], 2) / 7.683e-11, 1e-3);
+        assertEquals(1, Math.pow(far.order(1, 1, 1, 1, 1, 1, 2).from(1, 1, 1).residualNorms()[7], 2) / 7.683e-11, 8e-5);
     }
 
     /** Table 3.13: undamped steps from a multiple of the solution, to within one; 0 where they fail. */

@@ -51,9 +51,9 @@ class SpacecraftTest {
         assertArrayEquals(
                 new double[] {0, 2, 10.05},
                 run.events().stream().limit(3).mapToDouble(Occurrence::time).toArray(),
-                1e-4);
+                1e-6);
         assertEquals(-sign * 0.001, run.finalState().value(hold.error().y()), 3e-5);
-        assertEquals(10 * 3.99, run.finalState().value(jets.impulse()), 0.02);
+        assertEquals(10 * 3.99, run.finalState().value(jets.impulse()), 1e-5);
     }
 
     /** Closed form: a drag of a quarter of the jets' torque takes 4 s to cross the dead band, and 4/3 s to undo. */
@@ -90,13 +90,13 @@ class SpacecraftTest {
         double[] wobble = run.values(damper.wobble());
         double[] expected = {4.0337, 2.2822, 0.5897};
         for (int k = 0; k < expected.length; k++) {
-            assertEquals(1, wobble[k] / expected[k], 5e-3);
+            assertEquals(1, wobble[k] / expected[k], 2e-4);
         }
-        assertEquals(40.777, run.events().get(run.events().size() - 1).time(), 0.05);
+        assertEquals(40.777, run.events().get(run.events().size() - 1).time(), 2e-3);
         assertEquals(0, run.finalState().value(damper.engaged()));
         assertEquals(-0.4189, run.finalState().value(damper.gimbalAngle().rate()), 1e-3);
         Vector3D before = run.states().get(0).vector(Overall.ANGULAR_MOMENTUM);
-        assertEquals(0, run.finalState().vector(Overall.ANGULAR_MOMENTUM).distance(before), 2, "of a wheel's 271");
+        assertEquals(0, run.finalState().vector(Overall.ANGULAR_MOMENTUM).distance(before), 0.05, "of a wheel's 271");
     }
 
     /** Closed form: the jets give 0.01 rad/s² from the start, until the command drops to zero at 2 s. */

@@ -98,7 +98,7 @@ class MechanismTest {
         for (State state : run.states()) {
             assertEquals(0, state.vector(Overall.ANGULAR_MOMENTUM).distance(momentum), 1e-9 * momentum.getNorm());
         }
-        assertEquals(4, spread(run.values(body.angularVelocity().y())), 0.01);
+        assertEquals(4, spread(run.values(body.angularVelocity().y())), 1e-3);
     }
 
     /** Expected: the lower turning point from the cubic in cos θ that the three first integrals give. */
@@ -282,6 +282,6 @@ class MechanismTest {
                 parts.add("cable", Strut.cable(Frame.GROUND, weight, 2e4, 300).restLength(2));
         History run = Transient.from(parts.build()).until(4);
         assertEquals(Math.sqrt(2 / G), run.events().get(0).time(), 1e-6);
-        assertEquals(10 * G / 1e4, run.finalState().value(cable.stretch()), 1e-6);
+        assertEquals(10 * G / 1e4, run.finalState().value(cable.stretch()), 1e-8);
     }
 }

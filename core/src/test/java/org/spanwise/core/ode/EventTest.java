@@ -139,7 +139,7 @@ class EventTest {
         while (run.time() < 2) {
             run.stepTowards(2);
         }
-        assertEquals(3 / Math.E, run.rates()[0], 1e-4);
+        assertEquals(3 / Math.E, run.rates()[0], 1e-6);
     }
 
     @ParameterizedTest

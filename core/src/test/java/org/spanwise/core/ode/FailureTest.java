@@ -50,7 +50,7 @@ class FailureTest {
                 0.75,
                 failure(Integration.of(root, 0, 0).method(method), "y[1] is NaN", "t = 0.75")
                         .finalTime(),
-                1e-4);
+                1e-6);
     }
 
     @Test
@@ -77,7 +77,7 @@ class FailureTest {
         Dae fold = Dae.implicit(
                 1, (t, y, rates, p) -> new Real[] {y[0].square().add(t).subtract(1.005)});
         assertEquals(
-                1.005, failure(Integration.of(fold, 1).method(method), "y[0]").finalTime(), 1e-4);
+                1.005, failure(Integration.of(fold, 1).method(method), "y[0]").finalTime(), 1e-6);
     }
 
     @Test

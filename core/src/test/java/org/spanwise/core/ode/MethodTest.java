@@ -48,7 +48,7 @@ class MethodTest {
 
     @Test
     void midpointIsSecondOrder() {
-        assertEquals(4, witchError(Method.midpoint(0.02)) / witchError(Method.midpoint(0.01)), 0.05);
+        assertEquals(4, witchError(Method.midpoint(0.02)) / witchError(Method.midpoint(0.01)), 1e-3);
     }
 
     /** The observed order: how fast the error falls with the number of steps, as the tolerance tightens. */
@@ -90,7 +90,7 @@ class MethodTest {
                 1,
                 (scaled.applyAsDouble(30) - scaled.applyAsDouble(20))
                         / (scaled.applyAsDouble(20) - scaled.applyAsDouble(10)),
-                0.02);
+                2e-3);
     }
 
     /** Expected values are the principal root of each formula's characteristic equation at 20 steps a period. */

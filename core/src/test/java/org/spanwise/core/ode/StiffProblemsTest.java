@@ -107,8 +107,8 @@ class StiffProblemsTest {
             1.048080741042263
         };
         Trajectory run = Squeezer.atRest().method(method).outputEvery(0.01).until(0.03);
-        assertEquals(98.56687039624109, run.values(14)[0], 1e-2);
-        assertEquals(0, error(expected, run), 1e-4);
+        assertEquals(98.56687039624109, run.values(14)[0], 2e-3);
+        assertEquals(0, error(expected, run), 3e-5);
         assertArrayEquals(new double[6], Real.values(Squeezer.gaps(Real.array(run.finalValues()))), 1e-10);
     }
 }

@@ -74,7 +74,7 @@ class SpectraTest {
                             .subtract(1)
                             .norm(),
                     0.02);
-            assertEquals(1, estimate.coherence()[k], 0.01);
+            assertEquals(1, estimate.coherence()[k], 5e-4);
         }
         double[] unrelated = sampled(t -> random.nextGaussian());
         double[] coherence =
@@ -99,8 +99,8 @@ class SpectraTest {
                 Transient.from(parts.build()).breakpoints(1).outputEvery(0.02).until(12.345);
         TransferEstimate estimate = Spectra.of(run).transfer(force, travel);
         double w = 2 * Math.PI * estimate.frequencies()[40];
-        assertEquals(1 / Math.hypot(40 - w * w, 3 * w), estimate.magnitude()[40], 1e-5);
-        assertEquals(-Math.atan2(3 * w, 40 - w * w), estimate.phase()[40], 1e-4);
+        assertEquals(1 / Math.hypot(40 - w * w, 3 * w), estimate.magnitude()[40], 1e-6);
+        assertEquals(-Math.atan2(3 * w, 40 - w * w), estimate.phase()[40], 2e-5);
     }
 
     @Test

@@ -51,7 +51,7 @@ class ConstrainedTransientTest {
         State moving =
                 rod.level.with(rod.x, 0.6).with(rod.y, -0.8).with(rod.u, 1.6).with(rod.v, 1.2);
         History run = Transient.from(moving).method(method).until(0.01);
-        assertEquals(0.8 * G + 4, run.values(rod.tension)[0], 1e-3);
+        assertEquals(0.8 * G + 4, run.values(rod.tension)[0], 1e-5);
         assertEquals(List.of(), run.events());
     }
 

@@ -47,8 +47,8 @@ class CouplingTest {
                 .method(Method.generalizedAlpha(0.01, 0.5))
                 .couple(fluid)
                 .until(2);
-        assertEquals(-0.25, run.values(spring.acceleration)[0], 1e-4);
-        assertEquals(Math.cos(1), run.finalState().value(spring.x), 1e-4);
+        assertEquals(-0.25, run.values(spring.acceleration)[0], 1e-6);
+        assertEquals(Math.cos(1), run.finalState().value(spring.x), 2e-5);
         assertEquals(201, run.times().length);
     }
 
@@ -74,7 +74,7 @@ class CouplingTest {
                 .couple(coupling)
                 .until(2)
                 .finalState();
-        assertEquals(2 - Math.sin(2), end.value(spring.x), 1e-4);
+        assertEquals(2 - Math.sin(2), end.value(spring.x), 2e-5);
     }
 
     @Test

@@ -44,7 +44,7 @@ class TransientTest {
             double t = times[i];
             assertEquals(0.125 * i, t);
             assertEquals((Math.cos(t) - Math.cos(2 * t)) / 3, run.values(spring.position)[i], 1e-5);
-            assertEquals((4 * Math.cos(2 * t) - Math.cos(t)) / 3, run.values(spring.acceleration)[i], 2e-3);
+            assertEquals((4 * Math.cos(2 * t) - Math.cos(t)) / 3, run.values(spring.acceleration)[i], 5e-5);
         }
     }
 
@@ -58,7 +58,7 @@ class TransientTest {
                 .until(2);
         assertEquals(1 - Math.cos(2.6), run.finalState().value(spring.x), 1e-5);
         int jump = Arrays.binarySearch(run.times(), 0.7);
-        assertEquals(4, run.values(spring.acceleration)[jump], 0.01);
+        assertEquals(4, run.values(spring.acceleration)[jump], 1e-5);
     }
 
     @Test
@@ -191,7 +191,7 @@ class TransientTest {
         Transient plain = Transient.from(spring.at(1)).outputEvery(0.5);
         assertThrows(IllegalArgumentException.class, () -> plain.until(1).values(spring.v));
         History run = plain.keepStates().until(1);
-        assertArrayEquals(new double[] {0, -2 * Math.sin(1), -2 * Math.sin(2)}, run.values(spring.v), 1e-4);
+        assertArrayEquals(new double[] {0, -2 * Math.sin(1), -2 * Math.sin(2)}, run.values(spring.v), 1e-6);
         assertEquals(0.5, run.states().get(1).time());
     }
 
@@ -201,7 +201,10 @@ class TransientTest {
                 Transient.from(spring.at(1)).method(Method.bdf2(0.01)).drive(spring.force, t -> Math.sqrt(1 - t));
         SolverException e = assertThrows(SolverException.class, () -> run.until(2));
         assertTrue(e.getMessage().contains("'force'"), e.getMessage());
-        assertEquals(1, e.partial(History.class).orElseThrow().finalState().time(), 0.011);
+        // The step that ends at 1 s may, by rounding, ask for the input just after it.
+        long steps =
+                Math.round(e.partial(History.class).orElseThrow().finalState().time() / 0.01);
+        assertTrue(steps == 99 || steps == 100, steps + " steps were kept");
     }
 
     @Test

@@ -56,7 +56,7 @@ class LandingTest {
                 assertTrue(rest.value(foot.normalForce()) > 50);
                 sum = sum.add(rest.vector(foot.force()));
             }
-            assertEquals(0, sum.distance(new Vector3D(0, 0, mass() * G)), 0.01);
+            assertEquals(0, sum.distance(new Vector3D(0, 0, mass() * G)), 1e-5);
         }
     }
 
@@ -73,7 +73,7 @@ class LandingTest {
         History run = landing.flight(ledger)
                 .record(landing.traces().and(balance, dissipated))
                 .until(Mission.END);
-        assertEquals(0, Ledger.misfit(run.values(balance), run.values(dissipated)), 0.005);
+        assertEquals(0, Ledger.misfit(run.values(balance), run.values(dissipated)), 1e-3);
         assertTrue(Verdict.of(run, landing.traces()).held());
         assertEquals(Mission.HOVER_HEIGHT, run.finalState().value(landing.traces().height), 0.1);
     }
@@ -133,7 +133,7 @@ class LandingTest {
                 .until(12);
         Traces two = flat.traces();
         Traces three = full.traces();
-        assertArrayEquals(planar.values(two.forward), spatial.values(three.forward), 1e-4);
+        assertArrayEquals(planar.values(two.forward), spatial.values(three.forward), 1e-6);
         assertArrayEquals(planar.values(two.sideways), spatial.values(three.sideways), 1e-4);
         assertArrayEquals(planar.values(two.height), spatial.values(three.height), 1e-4);
         assertArrayEquals(planar.values(two.tilt), spatial.values(three.tilt), 1e-4);
@@ -177,7 +177,7 @@ class LandingTest {
         Verdict fineBlades = secure(Design.STANDARD.blades(12), FINE);
         assertTrue(Math.abs(standard.miss() - fineBlades.miss())
                 < 0.1 * Math.abs(coarseBlades.miss() - fineBlades.miss()));
-        assertAlike(fineBlades, standard, 0.005);
+        assertAlike(fineBlades, standard, 1e-3);
         assertAlike(secure(Design.STANDARD.gear(8, 12), FINE), standard, 0.005);
         assertAlike(standard, secure(Design.STANDARD, Landing.METHOD), 0.005);
     }

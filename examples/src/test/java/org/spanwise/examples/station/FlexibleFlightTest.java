@@ -134,6 +134,6 @@ class FlexibleFlightTest {
         assertEquals(
                 last(fly(Design.RIGID, Manoeuvre.FLUID), "spin"),
                 last(fly(Design.FLEXIBLE, Manoeuvre.FLUID), "spin"),
-                2e-4);
+                4e-5);
     }
 }

@@ -86,7 +86,7 @@ class RigidFlightTest {
     @Test
     void jetsMakeUpTheMomentumOfDeployment() {
         History run = fly(plan(Manoeuvre.DEPLOYMENT));
-        assertEquals(1, last(run, "jet impulse") / (4 * 222.4) / 399.2, 0.015);
+        assertEquals(1, last(run, "jet impulse") / (4 * 222.4) / 399.2, 5e-4);
     }
 
     @Test
