@@ -38,6 +38,10 @@ module org.spanwise.core {
     exports org.spanwise.core.transients;
     exports org.spanwise.core.transport;
     exports org.spanwise.core.verification;
+    exports org.spanwise.core.internal.stability to
+            org.spanwise.aero;
+    exports org.spanwise.core.internal.trim to
+            org.spanwise.aero;
     exports org.spanwise.core.internal.tracing to
             org.spanwise.contact;
     exports org.spanwise.core.internal.linear to

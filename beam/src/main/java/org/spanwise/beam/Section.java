@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Semidefinite;
@@ -27,22 +29,24 @@ public final class Section {
     // Files carry about six digits, so a mass matrix has its proper form only that closely.
     private static final double MASS_ROUNDING = 1e-5;
 
-    private static final Section RIGID =
-            new Section(new DMatrixRMaj(6, 6), 0, Vector3D.ZERO, new DMatrixRMaj(3, 3), new double[6]);
+    private static final Section RIGID = new Section(new Properties());
 
-    private final DMatrixRMaj flexibility;
-    private final double mass;
-    private final Vector3D massCentre;
-    private final DMatrixRMaj rotaryInertia;
-    private final double[] damping;
+    private final Properties own;
 
-    private Section(
-            DMatrixRMaj flexibility, double mass, Vector3D massCentre, DMatrixRMaj rotaryInertia, double[] damping) {
-        this.flexibility = flexibility;
-        this.mass = mass;
-        this.massCentre = massCentre;
-        this.rotaryInertia = rotaryInertia;
-        this.damping = damping;
+    private static final class Properties extends Options<Properties> {
+        DMatrixRMaj flexibility = new DMatrixRMaj(6, 6);
+        double mass;
+        Vector3D massCentre = Vector3D.ZERO;
+        DMatrixRMaj rotaryInertia = new DMatrixRMaj(3, 3);
+        double[] damping = new double[6];
+    }
+
+    private Section(Properties own) {
+        this.own = own;
+    }
+
+    private Section with(Consumer<Properties> change) {
+        return new Section(own.with(change));
     }
 
     /** Returns a section that cannot deform and has no mass. */
@@ -75,13 +79,13 @@ public final class Section {
             throw new IllegalArgumentException(
                     "The " + label(strain.row()) + " stiffness must be positive, but is " + Numbers.brief(stiffness));
         }
-        DMatrixRMaj changed = flexibility.copy();
+        DMatrixRMaj changed = own.flexibility.copy();
         for (int other = 0; other < 6; other++) {
             changed.set(strain.row(), other, 0);
             changed.set(other, strain.row(), 0);
         }
         changed.set(strain.row(), strain.row(), 1 / stiffness);
-        return new Section(changed, mass, massCentre, rotaryInertia, damping);
+        return with(copy -> copy.flexibility = changed);
     }
 
     private static DMatrixRMaj symmetric(String name, DMatrixRMaj matrix) {
@@ -122,7 +126,7 @@ public final class Section {
         }
         DMatrixRMaj inverse = inversion.inverse();
         rigid.forEach(strain -> inverse.set(strain.row(), strain.row(), 0));
-        return new Section(inverse, mass, massCentre, rotaryInertia, damping);
+        return with(copy -> copy.flexibility = inverse);
     }
 
     /** Sets the whole 6×6 flexibility, the inverse of the stiffness: symmetric and positive semidefinite. */
@@ -133,7 +137,7 @@ public final class Section {
             throw new IllegalArgumentException(
                     "The flexibility is not positive semidefinite: it fails in " + label(row));
         }
-        return new Section(symmetric, mass, massCentre, rotaryInertia, damping);
+        return with(copy -> copy.flexibility = symmetric);
     }
 
     /**
@@ -144,7 +148,7 @@ public final class Section {
         DMatrixRMaj transfer = CommonOps_DDRM.identity(6);
         transfer.set(Strain.AXIAL.row(), Strain.FLAP.row(), -Require.finite("z", z));
         transfer.set(Strain.AXIAL.row(), Strain.LAG.row(), Require.finite("y", y));
-        return new Section(Matrices.transformed(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
+        return with(copy -> copy.flexibility = Matrices.transformed(transfer, own.flexibility));
     }
 
     /** Moves the shear centre, where a shear force causes no twist, by an offset in metres. Set the stiffnesses first. */
@@ -152,19 +156,17 @@ public final class Section {
         DMatrixRMaj transfer = CommonOps_DDRM.identity(6);
         transfer.set(Strain.LAG_SHEAR.row(), Strain.TORSION.row(), Require.finite("z", z));
         transfer.set(Strain.FLAP_SHEAR.row(), Strain.TORSION.row(), -Require.finite("y", y));
-        return new Section(Matrices.transformed(transfer, flexibility), mass, massCentre, rotaryInertia, damping);
+        return with(copy -> copy.flexibility = Matrices.transformed(transfer, own.flexibility));
     }
 
     /** Sets the mass, kg/m. */
     public Section mass(double mass) {
-        return new Section(
-                flexibility, Require.nonNegative("The mass per length", mass), massCentre, rotaryInertia, damping);
+        return with(copy -> copy.mass = Require.nonNegative("The mass per length", mass));
     }
 
     /** Sets the position of the mass centre, m. */
     public Section massCentre(double y, double z) {
-        return new Section(
-                flexibility, mass, Require.finite("The mass centre", new Vector3D(0, y, z)), rotaryInertia, damping);
+        return with(copy -> copy.massCentre = Require.finite("The mass centre", new Vector3D(0, y, z)));
     }
 
     /** Sets the rotary inertias about x, y and z through the mass centre, not the centreline, kg·m. */
@@ -173,7 +175,7 @@ public final class Section {
                 Require.nonNegative("The torsional inertia", torsion),
                 Require.nonNegative("The flap inertia", flap),
                 Require.nonNegative("The lag inertia", lag));
-        return new Section(flexibility, mass, massCentre, inertia, damping);
+        return with(copy -> copy.rotaryInertia = inertia);
     }
 
     /**
@@ -190,7 +192,7 @@ public final class Section {
         double polar = matrix.get(3, 3) + matrix.get(4, 4) + matrix.get(5, 5);
         for (int i = 0; i < 3; i++) {
             for (int j = 0; j < 6; j++) {
-                double size = j < 3 ? section.mass : Math.sqrt(section.mass * polar);
+                double size = j < 3 ? section.own.mass : Math.sqrt(section.own.mass * polar);
                 if (Math.abs(rebuilt.get(i, j) - matrix.get(i, j)) > MASS_ROUNDING * size) {
                     throw new IllegalArgumentException(
                             "The mass matrix is not that of a rigid section: it has " + Numbers.brief(matrix.get(i, j))
@@ -201,9 +203,9 @@ public final class Section {
         // What rounding made slightly indefinite would give spurious growing modes, so it is lifted just enough.
         for (double lift : new double[] {0, 1e-12, 1e-9, 1e-7, MASS_ROUNDING}) {
             DMatrixRMaj lifted =
-                    CommonOps_DDRM.add(section.rotaryInertia, lift * polar, CommonOps_DDRM.identity(3), null);
+                    CommonOps_DDRM.add(section.own.rotaryInertia, lift * polar, CommonOps_DDRM.identity(3), null);
             if (Semidefinite.invert(lifted).firstIndefinite() < 0) {
-                return new Section(flexibility, section.mass, section.massCentre, lifted, damping);
+                return section.with(copy -> copy.rotaryInertia = lifted);
             }
         }
         throw new IllegalArgumentException(
@@ -215,9 +217,14 @@ public final class Section {
         Vector3D centre = perLength == 0
                 ? Vector3D.ZERO
                 : new Vector3D(matrix.get(1, 5), matrix.get(2, 3), matrix.get(0, 4)).scalarMultiply(1 / perLength);
-        DMatrixRMaj offset = new Section(flexibility, perLength, centre, new DMatrixRMaj(3, 3), damping).massMatrix();
+        Section point = with(copy -> {
+            copy.mass = perLength;
+            copy.massCentre = centre;
+            copy.rotaryInertia = RIGID.own.rotaryInertia;
+        });
+        DMatrixRMaj offset = point.massMatrix();
         DMatrixRMaj inertia = CommonOps_DDRM.extract(CommonOps_DDRM.subtract(matrix, offset, null), 3, 6, 3, 6);
-        return new Section(flexibility, perLength, centre, inertia, damping);
+        return point.with(copy -> copy.rotaryInertia = inertia);
     }
 
     /** Sets Kelvin-Voigt damping, in seconds: a mode of angular frequency ω gets the damping ratio time × ω/2. */
@@ -231,66 +238,69 @@ public final class Section {
 
     /** Sets the damping of one stress, in seconds: that row of the stiffness times this time acts on the strain rates. */
     public Section damping(Strain strain, double time) {
-        double[] changed = damping.clone();
+        double[] changed = own.damping.clone();
         changed[strain.row()] = Require.nonNegative("The damping", time);
-        return new Section(flexibility, mass, massCentre, rotaryInertia, changed);
+        return with(copy -> copy.damping = changed);
     }
 
     /** Returns the section a fraction of the way to another, with stiffness, mass matrix and damping linear between. */
     Section towards(Section other, double fraction) {
         // The inverse of the mean stiffness, written so that it holds where a flexibility is singular.
-        DMatrixRMaj mixed = CommonOps_DDRM.add(fraction, flexibility, 1 - fraction, other.flexibility, null);
+        DMatrixRMaj mixed = CommonOps_DDRM.add(fraction, own.flexibility, 1 - fraction, other.own.flexibility, null);
         DMatrixRMaj between = Matrices.times(
-                Matrices.times(flexibility, Semidefinite.invert(mixed).inverse()), other.flexibility);
+                Matrices.times(own.flexibility, Semidefinite.invert(mixed).inverse()), other.own.flexibility);
         double[] times = new double[6];
-        Arrays.setAll(times, k -> damping[k] + fraction * (other.damping[k] - damping[k]));
-        return new Section(between, 0, Vector3D.ZERO, rotaryInertia, times)
+        Arrays.setAll(times, k -> own.damping[k] + fraction * (other.own.damping[k] - own.damping[k]));
+        return with(copy -> {
+                    copy.flexibility = between;
+                    copy.damping = times;
+                })
                 .withMassMatrix(CommonOps_DDRM.add(1 - fraction, massMatrix(), fraction, other.massMatrix(), null));
     }
 
     /** Returns the 6×6 flexibility, which takes force and moment to strain and curvature. */
     public DMatrixRMaj flexibility() {
-        return flexibility.copy();
+        return own.flexibility.copy();
     }
 
     /** Returns the mass, kg/m. */
     public double mass() {
-        return mass;
+        return own.mass;
     }
 
     /** Returns the position of the mass centre, m. */
     public Vector3D massCentre() {
-        return massCentre;
+        return own.massCentre;
     }
 
     /** Returns the 3×3 rotary inertia about the mass centre, kg·m. */
     public DMatrixRMaj rotaryInertia() {
-        return rotaryInertia.copy();
+        return own.rotaryInertia.copy();
     }
 
     /** Returns the 6×6 mass matrix about the centreline. */
     public DMatrixRMaj massMatrix() {
-        double x = massCentre.getX();
-        double y = massCentre.getY();
-        double z = massCentre.getZ();
+        double x = own.massCentre.getX();
+        double y = own.massCentre.getY();
+        double z = own.massCentre.getZ();
         DMatrixRMaj lever =
                 DMatrixRMaj.wrap(6, 3, new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1, 0, -z, y, z, 0, -x, -y, x, 0});
         DMatrixRMaj matrix = new DMatrixRMaj(6, 6);
-        CommonOps_DDRM.insert(rotaryInertia, matrix, 3, 3);
-        CommonOps_DDRM.multAddTransB(mass, lever, lever, matrix);
+        CommonOps_DDRM.insert(own.rotaryInertia, matrix, 3, 3);
+        CommonOps_DDRM.multAddTransB(own.mass, lever, lever, matrix);
         return matrix;
     }
 
     /** Returns the damping of one stress, s. */
     public double damping(Strain strain) {
-        return damping[strain.row()];
+        return own.damping[strain.row()];
     }
 
     @Override
     public String toString() {
         return IntStream.range(0, 6)
                 .mapToObj(k -> label(k) + " "
-                        + (flexibility.get(k, k) == 0 ? "rigid" : Numbers.brief(1 / flexibility.get(k, k))))
-                .collect(Collectors.joining(", ", "Section of " + Numbers.brief(mass) + " kg/m: ", ""));
+                        + (own.flexibility.get(k, k) == 0 ? "rigid" : Numbers.brief(1 / own.flexibility.get(k, k))))
+                .collect(Collectors.joining(", ", "Section of " + Numbers.brief(own.mass) + " kg/m: ", ""));
     }
 }

@@ -1,8 +1,10 @@
 package org.spanwise.aero.rotor;
 
+import java.util.function.Consumer;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.Wind;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 
 /**
@@ -14,36 +16,27 @@ public final class OperatingPoint {
     /** The oncoming air's speed along the untilted z axis. */
     final double wind;
 
-    final double collective;
-    final double cosine;
-    final double sine;
-    final double tilt;
-    final double yaw;
-    final double shear;
-    final double hubHeight;
-    final Atmosphere air;
+    final Choices options;
 
-    private OperatingPoint(
-            double rate,
-            double wind,
-            double collective,
-            double cosine,
-            double sine,
-            double tilt,
-            double yaw,
-            double shear,
-            double hubHeight,
-            Atmosphere air) {
+    static final class Choices extends Options<Choices> {
+        double collective;
+        double cosine;
+        double sine;
+        double tilt;
+        double yaw;
+        double shear;
+        double hubHeight = 1;
+        Atmosphere air = Atmosphere.SEA_LEVEL;
+    }
+
+    private OperatingPoint(double rate, double wind, Choices options) {
         this.rate = rate;
         this.wind = wind;
-        this.collective = collective;
-        this.cosine = cosine;
-        this.sine = sine;
-        this.tilt = tilt;
-        this.yaw = yaw;
-        this.shear = shear;
-        this.hubHeight = hubHeight;
-        this.air = air;
+        this.options = options;
+    }
+
+    private OperatingPoint with(Consumer<Choices> change) {
+        return new OperatingPoint(rate, wind, options.with(change));
     }
 
     /** Returns a rotor in still air at a rate in rad/s. */
@@ -58,14 +51,12 @@ public final class OperatingPoint {
 
     /** Returns a turbine at a rate in rad/s, in a wind in m/s. */
     public static OperatingPoint turbine(double rate, double wind) {
-        return new OperatingPoint(
-                Require.finite("rate", rate), Require.finite("wind", wind), 0, 0, 0, 0, 0, 0, 1, Atmosphere.SEA_LEVEL);
+        return new OperatingPoint(Require.finite("rate", rate), Require.finite("wind", wind), new Choices());
     }
 
     /** Sets the pitch added to every section, nose up, rad. */
     public OperatingPoint collective(double angle) {
-        return new OperatingPoint(
-                rate, wind, angle("collective", angle), cosine, sine, tilt, yaw, shear, hubHeight, air);
+        return with(copy -> copy.collective = angle("collective", angle));
     }
 
     /** Sets a turbine's blade pitch towards feather, rad, which is minus the collective. */
@@ -75,35 +66,28 @@ public final class OperatingPoint {
 
     /** Adds a pitch of cosine·cos ψ + sine·sin ψ at azimuth ψ, nose up, rad. */
     public OperatingPoint cyclic(double cosine, double sine) {
-        return new OperatingPoint(
-                rate, wind, collective, angle("cosine", cosine), angle("sine", sine), tilt, yaw, shear, hubHeight, air);
+        return with(copy -> {
+            copy.cosine = angle("cosine", cosine);
+            copy.sine = angle("sine", sine);
+        });
     }
 
     /** Tilts the shaft so that its z axis points down by an angle, rad: positive raises the nose of an upwind turbine. */
     public OperatingPoint tilt(double angle) {
-        return new OperatingPoint(
-                rate, wind, collective, cosine, sine, angle("tilt", angle), yaw, shear, hubHeight, air);
+        return with(copy -> copy.tilt = angle("tilt", angle));
     }
 
     /** Turns the shaft out of the wind, right-handedly about the vertical, rad. */
     public OperatingPoint yaw(double angle) {
-        return new OperatingPoint(
-                rate, wind, collective, cosine, sine, tilt, angle("yaw", angle), shear, hubHeight, air);
+        return with(copy -> copy.yaw = angle("yaw", angle));
     }
 
     /** Makes the wind grow as height to a power, given the height of the hub, m. */
     public OperatingPoint shear(double exponent, double hubHeight) {
-        return new OperatingPoint(
-                rate,
-                wind,
-                collective,
-                cosine,
-                sine,
-                tilt,
-                yaw,
-                Require.within("exponent", exponent, -1, 1),
-                Require.positive("hubHeight", hubHeight),
-                air);
+        return with(copy -> {
+            copy.shear = Require.within("exponent", exponent, -1, 1);
+            copy.hubHeight = Require.positive("hubHeight", hubHeight);
+        });
     }
 
     /** Sets the air's properties; the default is sea level. It must be still, because this point gives the wind. */
@@ -111,11 +95,11 @@ public final class OperatingPoint {
         if (!air.wind().equals(Wind.CALM) || !air.stream().equals(Atmosphere.SEA_LEVEL.stream())) {
             throw new IllegalArgumentException("An operating point gives the wind itself, so its air must be still");
         }
-        return new OperatingPoint(rate, wind, collective, cosine, sine, tilt, yaw, shear, hubHeight, air);
+        return with(copy -> copy.air = air);
     }
 
     boolean isAxisymmetric() {
-        return cosine == 0 && sine == 0 && tilt == 0 && yaw == 0 && shear == 0;
+        return options.cosine == 0 && options.sine == 0 && options.tilt == 0 && options.yaw == 0 && options.shear == 0;
     }
 
     private static double angle(String name, double angle) {
@@ -125,6 +109,6 @@ public final class OperatingPoint {
     @Override
     public String toString() {
         return Numbers.brief(rate) + " rad/s, wind " + Numbers.brief(wind) + " m/s, collective "
-                + Numbers.brief(collective) + " rad";
+                + Numbers.brief(options.collective) + " rad";
     }
 }

@@ -123,7 +123,7 @@ public final class Performance {
     /** Returns the ideal power to hover at this thrust over the power absorbed, which must be positive. */
     public double figureOfMerit() {
         return Math.pow(Math.abs(thrust()), 1.5)
-                / Math.sqrt(2 * sweep.point.air.density() * Math.PI * radius() * radius())
+                / Math.sqrt(2 * sweep.point.options.air.density() * Math.PI * radius() * radius())
                 / absorbed();
     }
 
@@ -175,7 +175,7 @@ public final class Performance {
             case PROPELLER -> 4;
             case TURBINE -> Math.PI / 2;
         };
-        return sweep.point.air.density() * shape * Math.pow(radius() * referenceSpeed(convention), 2);
+        return sweep.point.options.air.density() * shape * Math.pow(radius() * referenceSpeed(convention), 2);
     }
 
     @Override

@@ -1,13 +1,15 @@
 package org.spanwise.aero.rotor;
 
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.aero.internal.trim.Condition;
-import org.spanwise.aero.internal.trim.Pilot;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.trim.BroydenTrim;
+import org.spanwise.core.internal.trim.Condition;
 import org.spanwise.core.model.State;
 import org.spanwise.core.ode.Method;
 import org.spanwise.core.signal.Input;
@@ -28,58 +30,62 @@ import org.spanwise.core.transients.Transient;
  */
 public final class PeriodicTrim {
     private static final int DEFAULT_STEPS = 72;
+    private static final String ADVICE = "The targets may lie beyond stall or not depend on the controls. If the"
+            + " flight is slow to settle or never quite repeats, allow more settling or a wider tolerance.";
 
     private final State start;
     private final double period;
-    private final List<Condition> conditions;
-    private final Transient flight;
-    private final int settling;
-    private final double tolerance;
-    private final @Nullable Solution guide;
+    private final Choices options;
 
-    private PeriodicTrim(
-            State start,
-            double period,
-            List<Condition> conditions,
-            Transient flight,
-            int settling,
-            double tolerance,
-            @Nullable Solution guide) {
+    private static final class Choices extends Options<Choices> {
+        Transient flight;
+        List<Condition> conditions = List.of();
+        int settling = 2;
+        double tolerance = 1e-3;
+
+        @Nullable
+        Solution guide;
+
+        Choices(Transient flight) {
+            this.flight = flight;
+        }
+    }
+
+    private PeriodicTrim(State start, double period, Choices options) {
         this.start = start;
         this.period = period;
-        this.conditions = conditions;
-        this.flight = flight;
-        this.settling = settling;
-        this.tolerance = tolerance;
-        this.guide = guide;
+        this.options = options;
+    }
+
+    private PeriodicTrim with(Consumer<Choices> change) {
+        return new PeriodicTrim(start, period, options.with(change));
     }
 
     /** Starts from a state, whose inputs are the first guess. The period, such as one revolution, is in seconds. */
     public static PeriodicTrim from(State start, double period) {
         Method method = Method.generalizedAlpha(Require.positive("period", period) / DEFAULT_STEPS, 0.7);
-        return new PeriodicTrim(start, period, List.of(), Transient.from(start).method(method), 2, 1e-3, null);
+        return new PeriodicTrim(start, period, new Choices(Transient.from(start).method(method)));
     }
 
     /** Frees a control, and requires the average of a signal to reach a target. The pairing does not matter. */
     public PeriodicTrim vary(Input control, Signal signal, double target) {
-        List<Condition> more = Condition.added(conditions, start, control, signal, target);
-        return new PeriodicTrim(start, period, more, flight, settling, tolerance, guide);
+        return with(copy ->
+                copy.conditions = Condition.added(copy.conditions, start, control, signal, target, Trim.LEAST_CONTROL));
     }
 
     /** Chooses the method. The default is generalised-alpha, with 72 steps a period and a spectral radius of 0.7. */
     public PeriodicTrim method(Method method) {
-        return new PeriodicTrim(start, period, conditions, flight.method(method), settling, tolerance, guide);
+        return with(copy -> copy.flight = copy.flight.method(method));
     }
 
     /** Adds loads that are computed outside the model, such as those of a free wake. */
     public PeriodicTrim couple(Coupling coupling) {
-        return new PeriodicTrim(start, period, conditions, flight.couple(coupling), settling, tolerance, guide);
+        return with(copy -> copy.flight = copy.flight.couple(coupling));
     }
 
     /** Sets how many periods the controls are held after each move, 2 by default. The last gives the averages. */
     public PeriodicTrim settling(int periods) {
-        return new PeriodicTrim(
-                start, period, conditions, flight, Require.within("periods", periods, 2, 1000), tolerance, guide);
+        return with(copy -> copy.settling = Require.within("periods", periods, 2, 1000));
     }
 
     /**
@@ -87,8 +93,7 @@ public final class PeriodicTrim {
      * larger. The default is 1e-3, which for a pitch angle is about 0.006°.
      */
     public PeriodicTrim tolerance(double tolerance) {
-        return new PeriodicTrim(
-                start, period, conditions, flight, settling, Require.within("tolerance", tolerance, 1e-12, 0.1), guide);
+        return with(copy -> copy.tolerance = Require.within("tolerance", tolerance, 1e-12, 0.1));
     }
 
     /**
@@ -96,7 +101,7 @@ public final class PeriodicTrim {
      * it. Use it in a sweep, or to let cheap airloads guide costly ones.
      */
     public PeriodicTrim guidedBy(Solution earlier) {
-        return new PeriodicTrim(start, period, conditions, flight, settling, tolerance, earlier);
+        return with(copy -> copy.guide = earlier);
     }
 
     /**
@@ -106,35 +111,37 @@ public final class PeriodicTrim {
      *     Solution} at the last controls that were flown
      */
     public Solution solve() {
+        List<Condition> conditions = options.conditions;
+        Solution guide = options.guide;
         Require.atLeast("the number of controls", conditions.size(), 1);
-        if (guide != null && guide.gains.numRows != conditions.size()) {
-            throw new IllegalArgumentException(
-                    "The guiding trim has " + guide.gains.numRows + " controls, but this one has " + conditions.size());
+        if (guide != null && guide.jacobian.rows() != conditions.size()) {
+            throw new IllegalArgumentException("The guiding trim has " + guide.jacobian.rows()
+                    + " controls, but this one has " + conditions.size());
         }
-        Pilot pilot = new Pilot(flight, start, period, settling, conditions);
+        BroydenTrim iteration = new BroydenTrim(options.flight, start, period, options.settling, conditions);
         try {
-            pilot.trim(guide == null ? null : guide.gains, tolerance);
+            iteration.trim(guide == null ? null : guide.jacobian, options.tolerance, ADVICE);
         } catch (SolverException e) {
             throw new SolverException(
-                    "Periodic trim stopped after " + pilot.periods() + " periods. " + e.getMessage(),
-                    new Solution(pilot),
+                    "Periodic trim stopped after " + iteration.periods() + " periods. " + e.getMessage(),
+                    new Solution(iteration),
                     e);
         }
-        return new Solution(pilot);
+        return new Solution(iteration);
     }
 
     /** A flight at the end of its trim. */
     public static final class Solution {
         private final State state;
         private final Stepper stepper;
-        private final DMatrixRMaj gains;
+        private final Matrix jacobian;
         private final int periods;
 
-        private Solution(Pilot pilot) {
-            state = pilot.state();
-            stepper = pilot.stepper();
-            gains = pilot.gains();
-            periods = pilot.periods();
+        private Solution(BroydenTrim iteration) {
+            state = iteration.state();
+            stepper = iteration.stepper();
+            jacobian = iteration.jacobian();
+            periods = iteration.periods();
         }
 
         /** Returns the state at the end, with its inputs set, from which another transient can start. */

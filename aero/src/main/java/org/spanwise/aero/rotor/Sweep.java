@@ -36,17 +36,19 @@ final class Sweep {
         this.theory = theory;
         this.point = point;
         rotor = theory.rotor;
-        if (point.shear != 0 && point.hubHeight <= rotor.radius()) {
-            throw new IllegalArgumentException("The hub height of " + Numbers.brief(point.hubHeight)
+        if (point.options.shear != 0 && point.options.hubHeight <= rotor.radius()) {
+            throw new IllegalArgumentException("The hub height of " + Numbers.brief(point.options.hubHeight)
                     + " m must exceed the radius of " + Numbers.brief(rotor.radius()) + " m");
         }
         azimuths = point.isAxisymmetric() ? 1 : theory.azimuths;
         inflowAngles = new double[azimuths * theory.annuli.length];
         coneCosine = Math.cos(rotor.preconeAngle());
         coneSine = Math.sin(rotor.preconeAngle());
-        double level = Math.cos(point.yaw);
-        windward = new double[] {level * Math.sin(point.tilt), Math.sin(point.yaw), level * Math.cos(point.tilt)};
-        up = new double[] {Math.cos(point.tilt), 0, -Math.sin(point.tilt)};
+        double level = Math.cos(point.options.yaw);
+        windward = new double[] {
+            level * Math.sin(point.options.tilt), Math.sin(point.options.yaw), level * Math.cos(point.options.tilt)
+        };
+        up = new double[] {Math.cos(point.options.tilt), 0, -Math.sin(point.options.tilt)};
     }
 
     Performance solve() {
@@ -168,9 +170,9 @@ final class Sweep {
         private Rotor.Element element = rotor.elements().get(0);
 
         Place() {
-            in[Annulus.DENSITY] = point.air.density();
-            in[Annulus.MACH_BY_SPEED] = 1 / point.air.speedOfSound();
-            in[Annulus.REYNOLDS_BY_SPEED_AND_CHORD] = point.air.density() / point.air.viscosity();
+            in[Annulus.DENSITY] = point.options.air.density();
+            in[Annulus.MACH_BY_SPEED] = 1 / point.options.air.speedOfSound();
+            in[Annulus.REYNOLDS_BY_SPEED_AND_CHORD] = point.options.air.density() / point.options.air.viscosity();
         }
 
         Rotor.Element moveTo(int index) {
@@ -184,14 +186,18 @@ final class Sweep {
             element = rotor.elements().get(index % count);
             double r = element.radius();
             double height = r * (coneCosine * cosine * up[0] + coneSine * up[2]);
-            double profile = point.shear == 0 ? 1 : Math.pow(1 + height / point.hubHeight, point.shear);
+            double profile =
+                    point.options.shear == 0 ? 1 : Math.pow(1 + height / point.options.hubHeight, point.options.shear);
             throughByWind =
                     profile * (coneSine * (windward[0] * cosine + windward[1] * sine) - coneCosine * windward[2]);
             acrossByWind = profile * (windward[0] * sine - windward[1] * cosine);
             double half = rotor.blades() / 2.0;
             double hub = rotor.hubRadius();
             in[Annulus.CHORD] = element.chord();
-            in[Annulus.PITCH] = element.twist() + point.collective + point.cosine * cosine + point.sine * sine;
+            in[Annulus.PITCH] = element.twist()
+                    + point.options.collective
+                    + point.options.cosine * cosine
+                    + point.options.sine * sine;
             in[Annulus.THROUGH] = point.wind * throughByWind;
             in[Annulus.ACROSS] = point.wind * acrossByWind + point.rate * r * coneCosine;
             in[Annulus.SOLIDITY_BY_CHORD] = half / (Math.PI * r);

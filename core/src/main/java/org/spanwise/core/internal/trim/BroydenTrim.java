@@ -1,11 +1,10 @@
-package org.spanwise.aero.internal.trim;
+package org.spanwise.core.internal.trim;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
@@ -17,11 +16,15 @@ import org.spanwise.core.signal.Output;
 import org.spanwise.core.transients.Stepper;
 import org.spanwise.core.transients.Transient;
 
-/** Moves the controls of one transient until its averages meet their targets. Moves are sized by the scales of the controls. */
-public final class Pilot {
+/**
+ * Periodic trim by the secant method of Broyden (1965), within one transient. The residual r(u) is the average of the signals
+ * over a period, less their targets, once the controls u have been held for some periods. The Jacobian J starts as forward
+ * differences. Each step is Δu = −J⁻¹·r, after which J gains (Δr − J·Δu)·Δuᵀ/|Δu|². Steps are measured in the controls' scales.
+ */
+public final class BroydenTrim {
     private static final int SAMPLES = 120;
     private static final int MOST_CORRECTIONS = 30;
-    private static final double NUDGE = 0.1;
+    private static final double PERTURBATION = 0.1;
     private static final double LONGEST_MOVE = 0.5;
 
     private final List<Condition> conditions;
@@ -33,40 +36,38 @@ public final class Pilot {
     private final double[] held;
     private final double[] move;
     private final double[][] samples;
-    private final DMatrixRMaj gains;
+    private final Matrix jacobian;
     private final Stepper stepper;
     private State state;
     private double moveStart;
     private int periods;
-    private double[] misses;
-    private double[] earlierMisses;
+    private double[] residuals;
+    private double[] earlierResiduals;
 
-    /** Starts the flight with the controls that the state has. */
-    public Pilot(Transient flight, State start, double period, int settling, List<Condition> conditions) {
+    /** Starts the run with the controls that the state has. */
+    public BroydenTrim(Transient run, State start, double period, int settling, List<Condition> conditions) {
         this.conditions = conditions;
         this.period = period;
         this.settling = settling;
         count = conditions.size();
         origin = start.time();
         state = start;
-        scales = conditions.stream()
-                .mapToDouble(condition -> condition.scale(start))
-                .toArray();
+        scales = conditions.stream().mapToDouble(Condition::scale).toArray();
         held = conditions.stream()
                 .mapToDouble(condition -> start.value(condition.control()))
                 .toArray();
         move = new double[count];
         samples = new double[count][SAMPLES];
-        gains = new DMatrixRMaj(count, count);
-        misses = new double[count];
-        earlierMisses = misses;
+        jacobian = Matrix.zero(count, count);
+        residuals = new double[count];
+        earlierResiduals = residuals;
         List<Output> watched = new ArrayList<>();
         for (Condition condition : conditions) {
             int index = watched.size();
             watched.add(Output.of("the signal paired with " + condition.control(), condition.signal()));
-            flight = flight.drive(condition.control(), time -> control(index, time));
+            run = run.drive(condition.control(), time -> control(index, time));
         }
-        stepper = flight.record(watched).outputEvery(period / SAMPLES).stream(this::sample)
+        stepper = run.record(watched).outputEvery(period / SAMPLES).stream(this::sample)
                 .start();
     }
 
@@ -83,43 +84,48 @@ public final class Pilot {
         }
     }
 
-    /** Trims, with the changes of the averages by the controls either given or still to be learnt. */
-    public void trim(@Nullable DMatrixRMaj known, double tolerance) {
-        fly(new double[count]);
+    /**
+     * Trims to a tolerance on the scaled controls.
+     *
+     * @param known the Jacobian, or null to find it by differences
+     * @param advice what to tell the user if the iteration does not converge
+     */
+    public void trim(@Nullable Matrix known, double tolerance, String advice) {
+        moveBy(new double[count]);
         if (known == null) {
-            learn();
+            difference();
         } else {
-            gains.setTo(known);
+            jacobian.put(0, 0, known);
         }
         for (int corrections = 0; ; corrections++) {
-            double[] step = correction(misses);
-            double[] earlier = correction(earlierMisses);
+            double[] step = correction(residuals);
+            double[] earlier = correction(earlierResiduals);
             if (Math.max(largest(step), largest(earlier)) <= tolerance) {
                 return;
             }
             if (corrections == MOST_CORRECTIONS) {
-                throw new SolverException(complaint(largest(step) > largest(earlier) ? step : earlier));
+                throw new SolverException(complaint(largest(step) > largest(earlier) ? step : earlier) + advice);
             }
             double shortening = Math.min(1, LONGEST_MOVE / largest(step));
-            double[] before = misses;
+            double[] before = residuals;
             double[] change = Arrays.stream(step).map(part -> part * shortening).toArray();
-            fly(change);
+            moveBy(change);
             // What is left of earlier moves would swamp the response to a small one.
-            if (largest(change) >= NUDGE) {
+            if (largest(change) >= PERTURBATION) {
                 update(change, before);
             }
         }
     }
 
-    private void learn() {
+    private void difference() {
         // The start is the roughest move of all, and gets twice as long to settle.
-        fly(new double[count]);
+        moveBy(new double[count]);
         for (int control = 0; control < count; control++) {
-            double[] before = misses;
-            double[] nudge = new double[count];
-            nudge[control] = NUDGE * scales[control];
-            fly(nudge);
-            update(nudge, before);
+            double[] before = residuals;
+            double[] perturbation = new double[count];
+            perturbation[control] = PERTURBATION * scales[control];
+            moveBy(perturbation);
+            update(perturbation, before);
         }
     }
 
@@ -129,17 +135,14 @@ public final class Pilot {
                 .mapToDouble(j -> Math.pow(change[j] / scales[j], 2))
                 .sum();
         for (int i = 0; i < count; i++) {
-            double surprise = misses[i] - before[i];
+            double misfit = residuals[i] - before[i] - Vectors.dot(jacobian.row(i), change);
             for (int j = 0; j < count; j++) {
-                surprise -= gains.get(i, j) * change[j];
-            }
-            for (int j = 0; j < count; j++) {
-                gains.add(i, j, surprise * change[j] / (scales[j] * scales[j] * squared));
+                jacobian.row(i)[j] += misfit * change[j] / (scales[j] * scales[j] * squared);
             }
         }
     }
 
-    private void fly(double[] change) {
+    private void moveBy(double[] change) {
         moveStart = stepper.time();
         for (int i = 0; i < count; i++) {
             move[i] = change[i];
@@ -148,8 +151,8 @@ public final class Pilot {
         for (int turn = 0; turn <= settling; turn++) {
             stepper.advanceTo(origin + (periods + 1) * period);
             periods++;
-            earlierMisses = misses;
-            misses = IntStream.range(0, count)
+            earlierResiduals = residuals;
+            residuals = IntStream.range(0, count)
                     .mapToDouble(i -> Arrays.stream(samples[i]).sum() / SAMPLES
                             - conditions.get(i).target())
                     .toArray();
@@ -157,9 +160,9 @@ public final class Pilot {
         state = stepper.state();
     }
 
-    private double[] correction(double[] miss) {
-        Lu factors = Lu.equilibrated(Matrix.of(gains));
-        double[] step = Vectors.scale(factors.solve(miss), -1);
+    private double[] correction(double[] residual) {
+        Lu factors = Lu.equilibrated(jacobian);
+        double[] step = Vectors.scale(factors.solve(residual), -1);
         if (factors.singularColumn() >= 0 || !Double.isFinite(largest(step))) {
             throw new SolverException("The averages do not depend on the controls "
                     + conditions.stream().map(Condition::control).toList() + " in independent ways.");
@@ -181,11 +184,10 @@ public final class Pilot {
         return "'" + conditions.get(worst).control() + "' is at " + Numbers.brief(held[worst])
                 + " and still off by about "
                 + Numbers.brief(step[worst])
-                + ". The targets may lie beyond stall or not depend on the controls. If the"
-                + " flight is slow to settle or never quite repeats, allow more settling or a wider tolerance.";
+                + ". ";
     }
 
-    /** Returns the state after the last move that was flown to its end. */
+    /** Returns the state after the last move that was run to its end. */
     public State state() {
         return state;
     }
@@ -195,12 +197,12 @@ public final class Pilot {
         return stepper;
     }
 
-    /** Returns the changes of the averages, by row, with the controls, by column. */
-    public DMatrixRMaj gains() {
-        return gains.copy();
+    /** Returns the derivatives of the averages, by row, by the controls, by column. */
+    public Matrix jacobian() {
+        return jacobian.copy();
     }
 
-    /** Returns the number of periods flown. */
+    /** Returns the number of periods run. */
     public int periods() {
         return periods;
     }
