@@ -31,9 +31,6 @@ import org.spanwise.core.internal.Lists;
  * part is reduced again, and one structure {@linkplain Structure#placed placed} several times is reduced once.
  */
 public final class Synthesis {
-    /** Joined nodes may be apart by this fraction of the size of a part, as coordinates typed to six digits are. */
-    private static final double GAP = 1e-5;
-
     private final List<Part> parts;
     private final List<Tie> ties;
     private final Reduction reduction;
@@ -146,8 +143,13 @@ public final class Synthesis {
                 parts.stream().map(part -> part.structure().skeleton).toList(), prefixes);
         Map<String, Double> sizes = new HashMap<>();
         List<Constraint> constraints = ties.stream()
-                .flatMap(tie ->
-                        tie.constraints(unjoined, () -> GAP * sizes.computeIfAbsent(tie.part(), this::size)).stream())
+                .flatMap(tie -> tie
+                        .constraints(
+                                unjoined,
+                                () -> sizes.computeIfAbsent(
+                                        tie.part(),
+                                        name -> find(name).structure().skeleton.extent()))
+                        .stream())
                 .toList();
         List<Substructure> reduced = new ArrayList<>();
         for (Part part : parts) {
@@ -159,15 +161,6 @@ public final class Synthesis {
                             : part.reduced(method, boundary(part, own, parents, method), parts));
         }
         return Substructure.sideBySide(reduced, prefixes).constrained(constraints);
-    }
-
-    private double size(String part) {
-        List<Node> nodes = find(part).structure().skeleton.nodes();
-        double size = nodes.stream()
-                .mapToDouble(node -> node.position().distance(nodes.get(0).position()))
-                .max()
-                .orElse(0);
-        return size == 0 ? 1 : size;
     }
 
     /** Returns the parent of each part in a breadth-first tree. The root is its own. */

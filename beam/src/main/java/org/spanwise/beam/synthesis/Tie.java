@@ -17,16 +17,22 @@ import org.spanwise.core.internal.Numbers;
  * @param freedoms the global freedoms that are tied; empty for all that the nodes have
  */
 record Tie(String part, String node, String otherPart, String otherNode, List<Freedom> freedoms) {
+    /** Joined nodes may be apart by this fraction of the size of a part, as coordinates typed to six digits are. */
+    private static final double GAP = 1e-5;
+
+    private static final double ROUNDING = 1e-12;
+
     Tie reversed() {
         return new Tie(otherPart, otherNode, part, node, freedoms);
     }
 
-    /** Returns the constraints among unjoined parts, whose nodes may be apart by rounding but no more than a limit. */
-    List<Constraint> constraints(Skeleton parts, DoubleSupplier tolerance) {
+    /** Returns the constraints among unjoined parts, given the size of the first. */
+    List<Constraint> constraints(Skeleton parts, DoubleSupplier size) {
         Node first = parts.node(part + "/" + node);
         Node second = parts.node(otherPart + "/" + otherNode);
         double gap = first.position().distance(second.position());
-        if (gap > 1e-12 && gap > tolerance.getAsDouble()) {
+        double relativeGap = gap == 0 ? 0 : gap / size.getAsDouble();
+        if (relativeGap > GAP) {
             throw mismatch("they are " + Numbers.brief(gap) + " m apart. Place the parts so that they meet");
         }
         boolean turn = first.turns() && second.turns();
@@ -41,7 +47,7 @@ record Tie(String part, String node, String otherPart, String otherNode, List<Fr
                 ? IntStream.range(0, turn ? 6 : 3).boxed()
                 : freedoms.stream().map(Freedom::row);
         // Tying them at one point keeps a gap from resisting rigid rotation.
-        Vector3D point = gap > 1e-12 ? second.position() : first.position();
+        Vector3D point = relativeGap > ROUNDING ? second.position() : first.position();
         return rows.map(row -> Constraint.support(second.motion(row).plus(-1, first.motionAt(point, row))))
                 .toList();
     }

@@ -105,7 +105,7 @@ public final class ModelEstimation {
         }
 
         @Override
-        public double[] bend(List<double[]> curve) {
+        public double[] nextCoefficient(List<double[]> curve) {
             throw new IllegalStateException("a transient has no higher derivatives");
         }
 
@@ -120,7 +120,7 @@ public final class ModelEstimation {
         }
 
         @Override
-        public double roughness() {
+        public double worstNoise() {
             return 1e-6;
         }
 

@@ -18,7 +18,8 @@ import org.spanwise.core.internal.Require;
  * Hessian is generated. A saddle point is left, never returned.
  *
  * <p>Work grows with the Hessian's band, so number coupled unknowns together. Unknowns are found to about 1e-10 of
- * their size or of 1, whichever is larger; choose units in which they are not tiny. Immutable.
+ * their size or of 1, whichever is larger. If the start and the answer are all below 1e-3, the largest of them takes the
+ * place of 1. Immutable.
  */
 public final class Minimization {
     private final Function<Real[], Real> objective;

@@ -14,7 +14,8 @@ import org.spanwise.core.internal.Require;
  * <p>The {@linkplain #direct direct} method needs no guess of the costates and is second-order accurate. {@linkplain
  * #shooting() Shooting} is accurate to about ten digits but needs a guess. {@link #solve} runs one and then the other.
  * Both find local optima. All functions are traced, and must be smooth. There are no inequality constraints, but a
- * {@linkplain #controlLaw control law} may saturate. Choose units in which states and controls are near 1. Immutable.
+ * {@linkplain #controlLaw control law} may saturate. It is quickest in units in which states and controls are
+ * near 1. Immutable.
  */
 public final class OptimalControl {
     /** Stands for a final state that may take any value. */
@@ -120,7 +121,7 @@ public final class OptimalControl {
      * @throws SolverException with the last {@link OptimalPath}, if it finds no minimum
      */
     public OptimalPath direct(int intervals) {
-        return new Transcription(problem.complete(), Require.within("intervals", intervals, 1, 100_000)).solve();
+        return Transcription.solve(problem.complete(), Require.within("intervals", intervals, 1, 100_000));
     }
 
     /** Generates the necessary conditions, to be solved from a guess. */
@@ -151,8 +152,6 @@ public final class OptimalControl {
     }
 
     private OptimalControl changed(Consumer<ControlProblem> change) {
-        ControlProblem copy = problem.copy();
-        change.accept(copy);
-        return new OptimalControl(copy);
+        return new OptimalControl(problem.with(change));
     }
 }

@@ -3,11 +3,13 @@ package org.spanwise.control.optimal;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.control.internal.descent.LineSearch;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -16,9 +18,13 @@ import org.spanwise.core.internal.matrix.Vectors;
  * so that the Hessian is banded, and end with the logarithm of the final time, so that it stays positive.
  */
 final class Transcription {
+    private static final double WORST_OVERESTIMATE = 1e3;
+
     private final ControlProblem problem;
     private final int intervals;
     private final int controls;
+
+    /** The size of each state and then of each control. The unknowns are divided by them. */
     private final double[] scales;
 
     /** The states at the nodes, the controls between them, and the final time. */
@@ -33,42 +39,64 @@ final class Transcription {
         }
     }
 
-    Transcription(ControlProblem problem, int intervals) {
+    private Transcription(ControlProblem problem, int intervals, double[] scales) {
         this.problem = problem;
         this.intervals = intervals;
+        this.scales = scales;
         controls = problem.inverse == null ? problem.controls : 0;
-        scales = new double[problem.states];
-        for (int i = 0; i < scales.length; i++) {
-            scales[i] = Math.max(1, Math.max(Math.abs(problem.start[i]), Math.abs(guessedEnd(i))));
-        }
     }
 
-    OptimalPath solve() {
-        double[] guess = guess();
+    /** Scales the states by their end values and, should that fail, all unknowns by what the dynamics call for. */
+    static OptimalPath solve(ControlProblem problem, int intervals) {
+        double[] scales = Arrays.stream(problem.givenSizes())
+                .map(size -> Math.max(1, size))
+                .toArray();
+        Arrays.fill(scales, problem.states, scales.length, 1);
+        Transcription plain = new Transcription(problem, intervals, scales);
+        double[] guess = plain.guess();
         Require.atLeast("the number of unknowns left by the intervals and end conditions", guess.length, 1);
-        LineSearch search = new LineSearch(this::evaluate, Stepping.DEFAULT, guess);
+        LineSearch search = new LineSearch(plain::evaluate, Stepping.DEFAULT, guess);
         Optional<String> failure = search.run();
-        OptimalPath trajectory = trajectory(search);
-        if (failure.isPresent()) {
-            throw new SolverException(
-                    "The direct method stopped " + failure.get()
-                            + " A better guess of the control or the final time often helps.",
-                    trajectory);
+        if (failure.isEmpty()) {
+            return plain.trajectory(search);
         }
-        return trajectory;
+        return plain.rescaled()
+                .orElseThrow(() -> new SolverException(
+                        "The direct method stopped " + failure.get()
+                                + " A better guess of the control or the final time often helps.",
+                        plain.trajectory(search)));
     }
 
-    private double guessedEnd(int state) {
-        return problem.isFree(state) ? problem.start[state] : problem.end[state];
+    /** Too large a scale would loosen the test of convergence, so a path counts only if it bears out the larger scales. */
+    private Optional<OptimalPath> rescaled() {
+        double[] implied = problem.impliedSizes();
+        if (Arrays.equals(implied, scales) || Interruption.isRequested()) {
+            return Optional.empty();
+        }
+        Transcription other = new Transcription(problem, intervals, implied);
+        LineSearch search = new LineSearch(other::evaluate, Stepping.DEFAULT, other.guess());
+        if (search.run().isPresent()) {
+            return Optional.empty();
+        }
+        OptimalPath path = other.trajectory(search);
+        return Optional.of(path)
+                .filter(unused -> IntStream.range(0, problem.states + controls).allMatch(i -> {
+                    double[] values = i < problem.states ? path.state(i) : path.control(i - problem.states);
+                    return implied[i]
+                            <= WORST_OVERESTIMATE * Math.max(scales[i], Math.abs(values[Vectors.largest(values)]));
+                }));
     }
 
     private double[] guess() {
         DoubleStream.Builder guess = DoubleStream.builder();
         for (int k = 1; k <= intervals; k++) {
-            Arrays.stream(problem.controlGuess, 0, controls).forEach(guess);
-            for (int i = 0; i < scales.length; i++) {
+            for (int j = 0; j < controls; j++) {
+                guess.add(problem.controlGuess[j] / scales[problem.states + j]);
+            }
+            for (int i = 0; i < problem.states; i++) {
                 if (k < intervals || problem.isFree(i)) {
-                    guess.add((problem.start[i] + (guessedEnd(i) - problem.start[i]) * k / intervals) / scales[i]);
+                    guess.add((problem.start[i] + (problem.guessedEnd(i) - problem.start[i]) * k / intervals)
+                            / scales[i]);
                 }
             }
         }
@@ -80,10 +108,12 @@ final class Transcription {
         nodes.states[0] = Real.array(problem.start);
         int next = 0;
         for (int k = 1; k <= intervals; k++) {
-            nodes.controls[k - 1] = Arrays.copyOfRange(unknowns, next, next + controls);
-            next += controls;
-            nodes.states[k] = new Real[scales.length];
-            for (int i = 0; i < scales.length; i++) {
+            nodes.controls[k - 1] = new Real[controls];
+            for (int j = 0; j < controls; j++) {
+                nodes.controls[k - 1][j] = unknowns[next++].multiply(scales[problem.states + j]);
+            }
+            nodes.states[k] = new Real[problem.states];
+            for (int i = 0; i < problem.states; i++) {
                 boolean unknown = k < intervals || problem.isFree(i);
                 nodes.states[k][i] = unknown ? unknowns[next++].multiply(scales[i]) : Real.of(problem.end[i]);
             }

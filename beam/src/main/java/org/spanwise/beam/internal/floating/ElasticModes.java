@@ -65,12 +65,7 @@ public final class ElasticModes {
     private ElasticModes(Substructure structure, List<Shape> shapes, List<double[]> rigidModes, boolean floating) {
         this.structure = structure;
         this.rigidModes = rigidModes;
-        List<Node> nodes = structure.skeleton.nodes();
-        size = nodes.stream()
-                .mapToDouble(node -> node.position().distance(nodes.get(0).position()))
-                .filter(distance -> distance > 0)
-                .max()
-                .orElse(1);
+        size = structure.skeleton.extent();
         rigidMotions = structure.skeleton.rigidMotions(Vector3D.ZERO);
         if (floating) {
             Svd mass = Svd.of(Matrix.of(structure.rigidBodyMass(Vector3D.ZERO)));

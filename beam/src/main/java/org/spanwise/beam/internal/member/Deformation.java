@@ -3,6 +3,7 @@ package org.spanwise.beam.internal.member;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,11 @@ final class Deformation {
      *
      * @param kinematics takes the freedoms to the displacements through which the stress parameters work
      */
-    static List<Deformation> independent(List<double[]> stresses, DMatrixRMaj flexibility, DMatrixRMaj kinematics) {
+    static List<Deformation> independent(
+            List<double[]> stresses, DMatrixRMaj flexibility, DMatrixRMaj kinematics, double length) {
+        // A force counts as its moment over the length, and a freedom by the rotation that goes with it.
+        IntToDoubleFunction stressUnit = i -> i < 3 ? length : 1;
+        IntToDoubleFunction freedomUnit = i -> i >= 12 ? 1 / length : i % 6 < 3 ? length : 1;
         List<Deformation> result = new ArrayList<>();
         for (double[] given : stresses) {
             double[] stress = given.clone();
@@ -51,8 +56,8 @@ final class Deformation {
                     Vectors.add(stress, -work / earlier.flexibility, earlier.stress);
                 }
             }
-            double own = Vectors.dot(cleaned(stress), Matrices.times(flexibility, stress));
-            double[] measure = cleaned(Matrices.times(Matrices.transposed(kinematics), stress));
+            double own = Vectors.dot(cleaned(stress, stressUnit), Matrices.times(flexibility, stress));
+            double[] measure = cleaned(Matrices.times(Matrices.transposed(kinematics), stress), freedomUnit);
             result.add(new Deformation(stress, measure, own > 1e-12 * gross ? own : 0));
         }
         return result;
@@ -80,12 +85,15 @@ final class Deformation {
             Vectors.add(vector, -1, basis, Vectors.dots(basis, vector));
         }
         double norm = Vectors.norm(vector);
-        return norm > 1e-9 * before && basis.add(cleaned(Vectors.scale(vector, 1 / norm)));
+        return norm > 1e-9 * before && basis.add(cleaned(Vectors.scale(vector, 1 / norm), i -> 1));
     }
 
-    private static double[] cleaned(double[] vector) {
-        double least = 1e-14 * Math.abs(vector[Vectors.largest(vector)]);
-        Arrays.setAll(vector, i -> Math.abs(vector[i]) < least ? 0 : vector[i]);
+    /** Zeroes, in place, the entries that are rounding beside the largest once each is multiplied by its unit. */
+    private static double[] cleaned(double[] vector, IntToDoubleFunction unit) {
+        double[] sizes = new double[vector.length];
+        Arrays.setAll(sizes, i -> Math.abs(vector[i]) * unit.applyAsDouble(i));
+        double least = 1e-14 * sizes[Vectors.largest(sizes)];
+        Arrays.setAll(vector, i -> sizes[i] < least ? 0 : vector[i]);
         return vector;
     }
 

@@ -74,7 +74,7 @@ public final class FrameElement {
             throw mechanism();
         }
         deformations = Deformation.independent(
-                theory == Theory.BAR ? allowed.subList(0, 1) : allowed, flexibility, kinematics);
+                theory == Theory.BAR ? allowed.subList(0, 1) : allowed, flexibility, kinematics, length);
         stresses = Deformation.stresses(deformations, size - 6, size);
         ends = CommonOps_DDRM.identity(size);
         if (released.length > 0) {
@@ -152,7 +152,7 @@ public final class FrameElement {
         if (theory == Theory.QUINTIC) {
             List<double[]> all = Objects.requireNonNull(Deformation.workless(List.of(), size - 6));
             DMatrixRMaj cubic =
-                    Deformation.stresses(Deformation.independent(all, flexibility, kinematics), size - 6, size);
+                    Deformation.stresses(Deformation.independent(all, flexibility, kinematics, length), size - 6, size);
             for (int end = 0; end < 2; end++) {
                 DMatrixRMaj curvature = Matrices.times(compliance, field(end), cubic);
                 for (int axis = 0; axis < 2; axis++) {

@@ -46,12 +46,13 @@ public record LoadCase(List<PointLoad> points, List<UnaryOperator<Vector3D>> fie
     double[] accelerations(Skeleton skeleton) {
         double[] nodal = new double[skeleton.size];
         for (UnaryOperator<Vector3D> field : fields) {
+            double nearOrigin = 1e-3 * skeleton.extent();
             for (Node node : skeleton.nodes()) {
                 node.add(
                         nodal,
                         0,
                         Require.finite("the field at node '" + node.name() + "'", field.apply(node.position())));
-                double step = 1e-4 * (1e-3 + node.position().getNorm());
+                double step = 1e-4 * (nearOrigin + node.position().getNorm());
                 for (Vector3D axis : List.of(Vector3D.PLUS_I, Vector3D.PLUS_J, Vector3D.PLUS_K)) {
                     Vector3D change = field.apply(node.position().add(step, axis))
                             .subtract(field.apply(node.position().subtract(step, axis)));

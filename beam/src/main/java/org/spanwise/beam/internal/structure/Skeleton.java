@@ -70,6 +70,16 @@ public final class Skeleton {
         return new Skeleton(offsets[parts.size()], nodes, finder, new Lazy<>(() -> joined(parts, prefixes, offsets)));
     }
 
+    /** Returns the greatest distance of a node from the first, or 1 m if all coincide. */
+    public double extent() {
+        List<Node> all = nodes();
+        return all.stream()
+                .mapToDouble(node -> node.position().distance(all.get(0).position()))
+                .filter(distance -> distance > 0)
+                .max()
+                .orElse(1);
+    }
+
     private static Content joined(List<Skeleton> parts, List<String> prefixes, int[] offsets) {
         List<Constraint> constraints = new ArrayList<>();
         List<Rod> rods = new ArrayList<>();

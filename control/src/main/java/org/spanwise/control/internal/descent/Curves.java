@@ -8,6 +8,9 @@ import org.spanwise.core.internal.matrix.Vectors;
 
 /** Polynomial curves x(s) = Σ curve[j]·sʲ, the paths of higher-order steps. */
 public final class Curves {
+    /** Of a higher-order term to the one before; beyond it the series is not converging. */
+    static final double LARGEST_TERM_RATIO = 0.5;
+
     private Curves() {}
 
     public static Real[] at(List<double[]> curve, Real s) {

@@ -67,7 +67,7 @@ final class Envelope {
     }
 
     /** Returns a direction of no positive curvature, after {@link #factor} has failed at this row. */
-    double[] weakDirection(int failed) {
+    double[] negativeCurvature(int failed) {
         double[] x = new double[rows.length];
         for (int k = first[failed]; k < failed; k++) {
             x[k] = -rows[failed][k - first[failed]];

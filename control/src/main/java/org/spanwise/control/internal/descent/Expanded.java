@@ -7,7 +7,7 @@ import org.spanwise.autodiff.TaylorMap;
 import org.spanwise.core.internal.dense.Matrix;
 
 /** Residuals given as a function that takes any expansion of the unknowns to the same expansion of the residuals. */
-record Expanded(UnaryOperator<TaylorMap> function, double noise, double roughness) implements Residuals {
+record Expanded(UnaryOperator<TaylorMap> function, double noise, double worstNoise) implements Residuals {
     @Override
     public double[] values(double[] x) {
         return function.apply(TaylorMap.expand(0, none -> Real.array(x), new double[0]))
@@ -21,7 +21,7 @@ record Expanded(UnaryOperator<TaylorMap> function, double noise, double roughnes
     }
 
     @Override
-    public double[] bend(List<double[]> curve) {
+    public double[] nextCoefficient(List<double[]> curve) {
         return Curves.highest(function.apply(TaylorMap.expand(curve.size(), s -> Curves.at(curve, s[0]), 0.0)));
     }
 }

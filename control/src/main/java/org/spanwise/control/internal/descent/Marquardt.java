@@ -16,16 +16,45 @@ import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * Least squares in a trust region (Moré 1978) with steps of any order by reversion of series (Griffith 2004).
+ * Minimises |r(x)|² by the method of Levenberg (1944) and Marquardt (1963), in the trust-region form of Moré (1978): the step d
+ * solves (JᵀJ + λ·D²)·d = −Jᵀr, with λ chosen to keep |D·d| within the radius. Steps may be of any order, by reversion of
+ * series (Griffith, 2004).
  *
  * <p>A step follows a curve on which the residuals fall linearly. Each further term of it takes one expansion in a
  * single variable and the same damped solve as the first, so no derivative tensor is ever formed.
  */
 public final class Marquardt {
-    /** Of a higher-order term to the one before; beyond it the series is not converging. */
-    private static final double LARGEST_TERM_RATIO = 0.5;
-
     private static final int MOST_TRIALS = 60;
+
+    // The relative offsets at which to stop, and at which a point will do if no step improves on it.
+    private static final double CONVERGED_OFFSET = 1e-11;
+    private static final double ACCEPTABLE_OFFSET = 1e-5;
+
+    /** An offset this near the last has stopped falling. */
+    private static final double STAGNANT = 0.95;
+
+    /** Residuals count as zero below this fraction of their change over the size of the unknowns. */
+    private static final double ROOT = 1e-8;
+
+    // Fractions of their starting values at which the residuals are rounding, and the unknowns are zero.
+    private static final double ROUNDING = 1e-14;
+    private static final double VANISHED = 1e-40;
+
+    // Singular values below these fractions of the largest are dropped, from an undamped and from a damped step.
+    private static final double RANK_TOLERANCE = 1e-13;
+    private static final double DAMPED_RANK_TOLERANCE = 1e-15;
+
+    // Ratios of the actual reduction to the predicted one, above which a step is taken, and the radius kept or grown.
+    private static final double ACCEPT_RATIO = 1e-4;
+    private static final double KEEP_RATIO = 0.25;
+    private static final double GROW_RATIO = 0.75;
+
+    /** An unknown near zero takes its size from the change that would move the residuals by this fraction. */
+    private static final double LEAST_EFFECT = 1e-3;
+
+    // The probe for a way off a saddle: its length beside the unknowns, and the least relative gain that counts.
+    private static final double PROBE_LENGTH = 0.1;
+    private static final double PROBE_GAIN = 1e-9;
 
     private final Residuals problem;
     private final Stepping stepping;
@@ -39,7 +68,7 @@ public final class Marquardt {
     private double norm;
     private Matrix jacobian;
     private double radius;
-    private String lastRefusal = "";
+    private String lastFailure = "";
     private @Nullable String failure;
 
     private Marquardt(Residuals problem, Stepping stepping, Box box, IntFunction<String> names, double[] start) {
@@ -101,8 +130,8 @@ public final class Marquardt {
 
     /** Returns whether the residuals are as near zero as their errors allow. */
     public boolean isRoot() {
-        return norm <= Math.max(1e-8, 10 * problem.roughness()) * Curves.norm(LinearFit.columnNorms(jacobian), x)
-                || norm <= 1e-14 * Math.min(1, norms.get(0));
+        return norm <= Math.max(ROOT, 10 * problem.worstNoise()) * Curves.norm(LinearFit.columnNorms(jacobian), x)
+                || norm <= ROUNDING * Math.min(1, norms.get(0));
     }
 
     /** Returns the last linearisation, in all unknowns that are not pinned. */
@@ -112,7 +141,7 @@ public final class Marquardt {
 
     private LinearFit linearize(int[] free) {
         return new LinearFit(
-                jacobian, free, LinearFit.columnNorms(jacobian), Math.max(1e-13, 0.01 * problem.roughness()));
+                jacobian, free, LinearFit.columnNorms(jacobian), Math.max(RANK_TOLERANCE, 0.01 * problem.worstNoise()));
     }
 
     private void iterate() {
@@ -129,31 +158,33 @@ public final class Marquardt {
             // The relative offset of Bates and Watts (1981): how much of the residual the unknowns could still remove.
             double offset = fit.offset(residuals);
             double size = Curves.norm(columns, x);
-            double noise = problem.roughness();
-            boolean exact = offset <= Math.max(1e-11, 30 * noise) * norm + problem.noise() * size || vanished();
-            boolean close = offset <= Math.max(1e-5, Math.sqrt(noise)) * norm + Math.max(1e-8, 10 * noise) * size;
+            double noise = problem.worstNoise();
+            boolean converged =
+                    offset <= Math.max(CONVERGED_OFFSET, 30 * noise) * norm + problem.noise() * size || isAtOrigin();
+            boolean acceptable =
+                    offset <= Math.max(ACCEPTABLE_OFFSET, Math.sqrt(noise)) * norm + Math.max(ROOT, 10 * noise) * size;
             // So near the answer a change of cost is lost in rounding, and only a falling offset shows progress.
-            double blur = 100 * noise * (size + norm);
-            boolean blind = close && offset * offset <= blur * norm;
-            boolean done = exact || (blind && offset > 0.95 * previousOffset);
+            double resolution = 100 * noise * (size + norm);
+            boolean belowResolution = acceptable && offset * offset <= resolution * norm;
+            boolean stationary = converged || (belowResolution && offset > STAGNANT * previousOffset);
             previousOffset = offset;
-            if (!done) {
+            if (!stationary) {
                 if (step >= stepping.limit()) {
-                    throw new SolverException("the iteration limit was reached while " + busiest(fit, columns)
+                    throw new SolverException("the iteration limit was reached while " + leastConverged(fit, columns)
                             + " was still moving. Try a better start or a higher limit.");
                 }
                 int order = stepping.orderOf(step);
                 if (!stepping.safeguarded()) {
-                    stride(fit, order);
-                } else if (!(blind ? polish(fit, blur) : search(fit, free, order))) {
-                    if (!close) {
-                        throw new SolverException("no step lowers it, although " + busiest(fit, columns)
-                                + " has not settled" + lastRefusal + ". Try a better start, or bounds.");
+                    fullStep(fit, order);
+                } else if (!(belowResolution ? gaussNewtonStep(fit, resolution) : trustRegionStep(fit, free, order))) {
+                    if (!acceptable) {
+                        throw new SolverException("no step lowers it, although " + leastConverged(fit, columns)
+                                + " has not settled" + lastFailure + ". Try a better start, or bounds.");
                     }
-                    done = true;
+                    stationary = true;
                 }
             }
-            if (done && (step >= stepping.limit() || !leaveSaddle(fit))) {
+            if (stationary && (step >= stepping.limit() || !leaveSaddle(fit))) {
                 requireSameRank(fit, leastDeficiency);
                 return;
             }
@@ -161,8 +192,8 @@ public final class Marquardt {
     }
 
     /** A root at the origin gives no size to be relative to, except that of the start. */
-    private boolean vanished() {
-        return Vectors.safeNorm(x) < 1e-40 * Vectors.safeNorm(iterates.get(0)) && norm < 1e-40 * norms.get(0);
+    private boolean isAtOrigin() {
+        return Vectors.safeNorm(x) < VANISHED * Vectors.safeNorm(iterates.get(0)) && norm < VANISHED * norms.get(0);
     }
 
     private double[] differentiate() {
@@ -185,33 +216,33 @@ public final class Marquardt {
         double[] columns = LinearFit.columnNorms(jacobian);
         Arrays.setAll(scales, j -> Math.max(scales[j], columns[j]));
         if (radius == 0) {
-            radius = Curves.norm(scales, x) > 0 ? Math.max(Curves.norm(scales, x), 1e-3 * norm) : norm;
+            radius = Curves.norm(scales, x) > 0 ? Math.max(Curves.norm(scales, x), LEAST_EFFECT * norm) : norm;
         }
         return columns;
     }
 
-    private void stride(LinearFit fit, int order) {
+    private void fullStep(LinearFit fit, int order) {
         double[] next = box.clamp(Curves.at(curve(fit, fit.step(residuals, 0), 0, order), 1));
-        double[] values = attempt(next);
+        double[] values = trialResiduals(next);
         if (!Double.isFinite(Vectors.safeNorm(values))) {
-            throw new SolverException("an undamped step gave residuals that are not finite" + lastRefusal
+            throw new SolverException("an undamped step gave residuals that are not finite" + lastFailure
                     + ". Try the safeguarded iteration.");
         }
         moveTo(next, values);
     }
 
-    private boolean polish(LinearFit fit, double blur) {
+    private boolean gaussNewtonStep(LinearFit fit, double resolution) {
         double[] next = box.clamp(Vectors.plus(x, 1, fit.step(residuals, 0)));
-        return moveIfBelow(next, norm + blur);
+        return moveIfBelow(next, norm + resolution);
     }
 
-    private boolean search(LinearFit newton, int[] free, int order) {
+    private boolean trustRegionStep(LinearFit newton, int[] free, int order) {
         LinearFit damped = null;
         for (int trial = 0; trial < MOST_TRIALS; trial++) {
             LinearFit fit = newton;
             double damping = 0;
             if (!(Curves.norm(scales, newton.step(residuals, 0)) <= radius)) {
-                damped = damped == null ? new LinearFit(jacobian, free, scales, 1e-15) : damped;
+                damped = damped == null ? new LinearFit(jacobian, free, scales, DAMPED_RANK_TOLERANCE) : damped;
                 fit = damped;
                 damping = fit.dampingFor(residuals, radius);
             }
@@ -221,24 +252,24 @@ public final class Marquardt {
             if (Arrays.equals(straight, x) || !(length > 0.01 * problem.noise() * Curves.norm(scales, x))) {
                 return false;
             }
-            double predicted = gain(Vectors.plus(residuals, 1, jacobian.times(Vectors.plus(straight, -1, x))));
+            double predicted = reduction(Vectors.plus(residuals, 1, jacobian.times(Vectors.plus(straight, -1, x))));
             double ratio = 0;
             double[] next = straight;
             double[] values = residuals;
             if (predicted > 0) {
                 List<double[]> curve = curve(fit, step, damping, order);
                 next = box.clamp(Curves.at(curve, 1));
-                values = attempt(next);
-                if (curve.size() > 2 && !(gain(values) > 1e-4 * predicted)) {
+                values = trialResiduals(next);
+                if (curve.size() > 2 && !(reduction(values) > ACCEPT_RATIO * predicted)) {
                     next = straight;
-                    values = attempt(next);
+                    values = trialResiduals(next);
                 }
-                ratio = gain(values) / predicted;
+                ratio = reduction(values) / predicted;
             }
-            radius = ratio > 0.75
+            radius = ratio > GROW_RATIO
                     ? Math.max(radius, 2 * length)
-                    : ratio > 0.25 ? radius : (ratio > 0 ? 0.5 : 0.3) * length;
-            if (ratio > 1e-4) {
+                    : ratio > KEEP_RATIO ? radius : (ratio > 0 ? 0.5 : 0.3) * length;
+            if (ratio > ACCEPT_RATIO) {
                 moveTo(next, values);
                 return true;
             }
@@ -251,14 +282,14 @@ public final class Marquardt {
         while (curve.size() <= order) {
             double[] term;
             try {
-                term = fit.step(problem.bend(curve), damping);
+                term = fit.step(problem.nextCoefficient(curve), damping);
             } catch (SolverException e) {
                 if (!stepping.safeguarded()) {
                     throw e;
                 }
                 break;
             }
-            double allowed = LARGEST_TERM_RATIO * Curves.norm(scales, curve.get(curve.size() - 1));
+            double allowed = Curves.LARGEST_TERM_RATIO * Curves.norm(scales, curve.get(curve.size() - 1));
             if (stepping.safeguarded() && !(Curves.norm(scales, term) <= allowed)) {
                 break;
             }
@@ -267,7 +298,7 @@ public final class Marquardt {
         return curve;
     }
 
-    /** Where the Jacobian is blind to a direction the point may be a saddle, as a product of unknowns is at zero. */
+    /** Where the Jacobian has a null direction the point may be a saddle, as a product of unknowns is at zero. */
     private boolean leaveSaddle(LinearFit fit) {
         List<double[]> directions = new ArrayList<>(fit.nullDirections());
         if (directions.isEmpty() || isRoot() || !stepping.safeguarded()) {
@@ -281,9 +312,9 @@ public final class Marquardt {
                 .map(value -> value == 0 ? 1 : 1 / Math.abs(value))
                 .toArray();
         for (double[] direction : directions) {
-            for (double distance : new double[] {0.1, -0.1}) {
+            for (double distance : new double[] {PROBE_LENGTH, -PROBE_LENGTH}) {
                 double[] next = box.clamp(Vectors.plus(x, distance / Curves.norm(inverseSize, direction), direction));
-                if (moveIfBelow(next, norm * (1 - Math.max(1e-9, 100 * problem.roughness())))) {
+                if (moveIfBelow(next, norm * (1 - Math.max(PROBE_GAIN, 100 * problem.worstNoise())))) {
                     radius = 0;
                     return true;
                 }
@@ -302,22 +333,22 @@ public final class Marquardt {
         }
     }
 
-    private String busiest(LinearFit fit, double[] columns) {
+    private String leastConverged(LinearFit fit, double[] columns) {
         double[] step = fit.step(residuals, 0);
         double[] relative = new double[x.length];
-        Arrays.setAll(relative, i -> step[i] == 0 ? 0 : step[i] / (Math.abs(x[i]) + 1e-3 * norm / columns[i]));
+        Arrays.setAll(relative, i -> step[i] == 0 ? 0 : step[i] / (Math.abs(x[i]) + LEAST_EFFECT * norm / columns[i]));
         int index = Vectors.largest(relative);
         return names.apply(index) + " (now " + Numbers.brief(x[index]) + ")";
     }
 
     /** Returns the fraction by which these residuals lower the sum of squares. */
-    private double gain(double[] values) {
+    private double reduction(double[] values) {
         double fraction = Vectors.safeNorm(values) / norm;
         return (1 - fraction) * (1 + fraction);
     }
 
     private boolean moveIfBelow(double[] next, double limit) {
-        double[] values = attempt(next);
+        double[] values = trialResiduals(next);
         boolean below = Vectors.safeNorm(values) < limit;
         if (below) {
             moveTo(next, values);
@@ -326,9 +357,9 @@ public final class Marquardt {
     }
 
     /** A trial point where the residuals cannot be found is merely a bad one. */
-    private double[] attempt(double[] point) {
+    private double[] trialResiduals(double[] point) {
         Interruption.check("the iteration");
-        lastRefusal = "";
+        lastFailure = "";
         try {
             double[] values = Double.isFinite(Vectors.safeNorm(point)) ? problem.values(point) : new double[0];
             if (values.length == residuals.length) {
@@ -338,7 +369,7 @@ public final class Marquardt {
                 throw countChanged(values.length);
             }
         } catch (SolverException e) {
-            lastRefusal = " (the last trial failed: " + e.getMessage() + ")";
+            lastFailure = " (the last trial failed: " + e.getMessage() + ")";
         }
         return new double[] {Double.NaN};
     }

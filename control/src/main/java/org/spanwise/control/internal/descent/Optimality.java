@@ -83,8 +83,8 @@ final class Optimality {
         return conditions.evaluate(point);
     }
 
-    double[] bend(List<double[]> curve) {
-        return Residuals.of(conditions::apply).bend(curve);
+    double[] nextCoefficient(List<double[]> curve) {
+        return Residuals.of(conditions::apply).nextCoefficient(curve);
     }
 
     /** Evaluates the matrix, with each unknown measured against a size. Returns an unknown where it is not finite, or -1. */
@@ -109,7 +109,7 @@ final class Optimality {
     }
 
     /** Returns how much a constraint changes when the unknowns change by their sizes. */
-    double reach(int constraint) {
+    double constraintScale(int constraint) {
         double sum = 0;
         for (int e : constraintEntries[constraint]) {
             sum += Math.pow(entries[e] * sizes[columns[e]], 2);
@@ -140,8 +140,8 @@ final class Optimality {
         return envelope.factor();
     }
 
-    double[] weakDirection(int failedRow) {
-        return Arrays.copyOf(envelope.weakDirection(failedRow), unknowns + constraints);
+    double[] negativeCurvature(int failedRow) {
+        return Arrays.copyOf(envelope.negativeCurvature(failedRow), unknowns + constraints);
     }
 
     /** Returns the rate of a constraint along a step. */

@@ -14,17 +14,17 @@ public interface Residuals {
     Matrix jacobian(double[] x);
 
     /** Returns the first Taylor coefficient in s that the curve x(s) = Σ curve[j]·sʲ does not hold itself. */
-    double[] bend(List<double[]> curve);
+    double[] nextCoefficient(List<double[]> curve);
 
     /** Returns the relative error of the values at best, below which iterating is pointless. */
     double noise();
 
     /** Returns their relative error at worst, which may explain why an iteration makes no more progress. */
-    default double roughness() {
+    default double worstNoise() {
         return noise();
     }
 
-    /** Returns the highest order of step that {@link #bend} can serve. */
+    /** Returns the highest order of step that {@link #nextCoefficient} can serve. */
     default int highestOrder() {
         return Integer.MAX_VALUE;
     }
