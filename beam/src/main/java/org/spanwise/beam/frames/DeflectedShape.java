@@ -1,8 +1,10 @@
 package org.spanwise.beam.frames;
 
+import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.beam.Strain;
 import org.spanwise.beam.internal.structure.Recovery;
+import org.spanwise.core.Caution;
 
 /**
  * A {@link Structure} displaced, with the loads within it. Vectors are in global axes. For a reduced structure, motions
@@ -32,4 +34,9 @@ public sealed interface DeflectedShape permits Recovery {
      * towards {@code to} puts on the part towards {@code from}, so tension is positive. Damping is not included.
      */
     double load(String from, String to, double fraction, Strain component);
+
+    /** Returns a caution if it is too large for linear theory. The shape of a mode has no size, and so never has one. */
+    default List<Caution> cautions() {
+        return List.of();
+    }
 }

@@ -10,7 +10,6 @@ import org.spanwise.beam.internal.structure.Imported;
 import org.spanwise.beam.internal.structure.Substructure;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.linear.NormalModes;
 import org.spanwise.core.linear.SecondOrderSystem;
 
@@ -63,8 +62,7 @@ public sealed interface Structure permits Substructure {
 
     /** Returns a mode at unit amplitude, with its loads. */
     default DeflectedShape shape(NormalModes modes, int mode) {
-        double square = Math.pow(modes.angularFrequency(mode), 2);
-        return deflection(modes.shape(mode), Vectors.scale(modes.shape(mode), -square));
+        return ((Substructure) this).modeShape(modes, mode);
     }
 
     /**

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.frames.Structure;
 import org.spanwise.beam.internal.floating.Amplitudes;
+import org.spanwise.beam.internal.floating.BodyLimits;
 import org.spanwise.beam.internal.floating.ElasticModes;
 import org.spanwise.beam.internal.floating.Foreshortening;
 import org.spanwise.beam.internal.floating.InertialLoads;
@@ -49,7 +50,7 @@ import org.spanwise.core.transport.Rail;
  * it follows the mean motion and is no material point: attach things to {@linkplain #node nodes}. The supports of a
  * structure that is not clamped act as one massless rigid base, which moves with it.
  *
- * <p>The deformation must stay small, with rotations below about 0.1 rad. Each fluent method returns another body: take
+ * <p>The deformation must stay small: past rotations of 0.1 rad, results carry a caution. Each fluent method returns another body: take
  * frames and signals from the one that is added to the model.
  */
 public final class ReducedBody implements Component, Frame {
@@ -229,10 +230,12 @@ public final class ReducedBody implements Component, Frame {
 
     /** Returns a straight rail from a point of the undeformed structure, m, whose carriages are {@link #riding} frames. */
     public Rail rail(Vector3D zero, Vector3D direction, List<String> nodes) {
-        Vector3 start = Vector3.of(Require.finite("the rail's zero", zero));
-        Vector3D along = Require.direction("direction", direction);
-        return (travel, speed) -> riding(
-                now -> start.add(Vector3.of(along).multiply(travel.at(now))), VectorSignal.of(along, speed), nodes);
+        return new BodyRail(
+                this,
+                modes.structure,
+                Require.finite("the rail's zero", zero),
+                Require.direction("direction", direction),
+                nodes);
     }
 
     /** Returns the velocity of the origin over the ground, in the reference's axes, m/s. A clamped body has none. */
@@ -314,6 +317,7 @@ public final class ReducedBody implements Component, Frame {
         amplitudes.values.forEach(part::unknowns);
         amplitudes.rates.forEach(part::unknowns);
         part.initially(this::start);
+        new BodyLimits(modes, amplitudes).declare(part, this, plan.geometric);
         Invariants whole = new Invariants(modes, node -> true, foreshortening());
         double[][] damping = plan.damping();
         part.equations(now -> dynamics(now, new InertialLoads(now, whole, amplitudes, this), damping));

@@ -113,6 +113,7 @@ public final class BalanceMass implements Component {
         part.unknowns(travel, speed);
         part.atAssembly(this::calibrate);
         Inertia.point(mass).on(carriage).define(part);
+        rail.declareEnds(part, travel);
         Signal acceleration = drive.define(part, now -> Real.select(active.at(now), error().at(now), Real.ZERO), speed);
         part.equations(now -> {
             now.add(travel, travel.rateAt(now).subtract(speed.at(now)));

@@ -11,7 +11,9 @@ import org.spanwise.core.Caution;
  * returns only numbers. While no log is open, noting costs nothing and evaluates nothing.
  */
 public final class CautionLog implements AutoCloseable {
-    private static final int MOST_CAUTIONS = 100;
+    // As many as fit in a cell of a spreadsheet.
+    private static final int MOST_CAUTIONS = 64;
+
     private static final int MOST_FOLLOWED = 16;
     private static final ThreadLocal<@Nullable CautionLog> OPEN = new ThreadLocal<>();
 

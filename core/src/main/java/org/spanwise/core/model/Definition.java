@@ -11,6 +11,7 @@ import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.UnknownVector;
+import org.spanwise.core.signal.Variable;
 import org.spanwise.core.spatial.Totals;
 
 /**
@@ -85,12 +86,21 @@ public sealed interface Definition permits Declarations {
      * @param advice a sentence or two: what goes wrong beyond the range, and what to do
      */
     default void validBetween(String quantity, Signal value, double least, double most, String advice) {
-        ((Declarations) this).addRange(quantity, value, least, most, advice);
+        ((Declarations) this).addRange(quantity, value, null, least, most, advice);
     }
 
     /** Declares a {@linkplain #validBetween range} that has only an upper limit. */
     default void validUpTo(String quantity, Signal value, double most, String advice) {
         validBetween(quantity, value, Double.NEGATIVE_INFINITY, most, advice);
+    }
+
+    /**
+     * Declares a limit that matters only where it affects enough of the part, as a stalled root does not spoil a rotor.
+     * The quantity is the sum of {@code affected} over the sum of {@code whole}, both taken over all the places of the part
+     * that declare it alike. It is zero while nothing is affected. A caution names the place that is affected most.
+     */
+    default void validUpToShare(String quantity, Signal affected, Signal whole, double most, String advice) {
+        ((Declarations) this).addRange(quantity, affected, whole, Double.NEGATIVE_INFINITY, most, advice);
     }
 
     /**
@@ -100,6 +110,14 @@ public sealed interface Definition permits Declarations {
      */
     default void needs(List<Input> inputs, String advice) {
         ((Declarations) this).addNeed(inputs, advice);
+    }
+
+    /**
+     * Declares unknowns or memories through which alone the part acts, such as a controller's commands. If no equations
+     * read any of them, but those that this part writes for them, every result carries a {@link Caution} with this advice.
+     */
+    default void needsReader(List<? extends Variable> variables, String advice) {
+        ((Declarations) this).addOffer(variables, advice);
     }
 
     /** Includes another component as a named part of this one. */

@@ -11,6 +11,7 @@ import org.spanwise.core.model.Frame;
 import org.spanwise.core.signal.Memory;
 import org.spanwise.core.signal.VectorSignal;
 import org.spanwise.core.spatial.Pose;
+import org.spanwise.core.spatial.Quaternion;
 import org.spanwise.core.spatial.Totals;
 import org.spanwise.core.spatial.Vector3;
 
@@ -25,6 +26,9 @@ import org.spanwise.core.spatial.Vector3;
 public final class Bushing implements Component {
     // Below this squared angle a series replaces a formula that loses digits.
     private static final double SERIES_LIMIT = 1e-2;
+
+    // Here the rate of the rotation vector is nine times the angular velocity, and at a full turn infinite.
+    private static final double LARGEST_TURN = 0.9 * 2 * Math.PI;
 
     private final Frame base;
     private final Frame follower;
@@ -74,10 +78,11 @@ public final class Bushing implements Component {
 
     /** Returns the rotation vector from the relaxed pose, in base axes, rad. */
     public VectorSignal rotation() {
-        return now -> now.pose(follower, base)
-                .orientation()
-                .multiply(zero.at(now).conjugate())
-                .rotationVector();
+        return now -> turn(now).rotationVector();
+    }
+
+    private Quaternion turn(Context now) {
+        return now.pose(follower, base).orientation().multiply(zero.at(now).conjugate());
     }
 
     /** Returns the force that the follower puts on the base, in base axes, N. */
@@ -133,6 +138,13 @@ public final class Bushing implements Component {
             now.applyForce(
                     Sensor.angularVelocity(follower, base).at(now), couple(now).negate());
         });
+        if (laws.subList(3, 6).stream().anyMatch(law -> !law.equals(ForceLaw.NONE))) {
+            part.validUpTo(
+                    "rotation (rad)",
+                    now -> turn(now).scalar().max(-1).min(1).acos().multiply(2),
+                    LARGEST_TURN,
+                    "A bushing is singular at a full turn, and its moment reverses there. Use a sprung Joint.");
+        }
         part.totals(Frame.GROUND, now -> {
             Vector3 shift = displacement().at(now);
             Vector3 turn = rotation().at(now);

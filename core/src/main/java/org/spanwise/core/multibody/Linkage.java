@@ -28,6 +28,9 @@ final class Linkage implements Component {
     private static final double PARALLEL = 1e-6;
     private static final double LARGEST_MISS = 1e-9;
 
+    // This near to gimbal lock, the outer axes turn ten times as fast as the follower.
+    private static final double NEAREST_LOCK = 0.1;
+
     final Frame base;
     final Frame follower;
     final List<JointAxis> axes;
@@ -98,6 +101,24 @@ final class Linkage implements Component {
         for (int i = 0; i < axes.size(); i++) {
             defineAxis(part, i);
         }
+        if (axes.size() - slides == 3
+                && axes.subList(slides, slides + 3).stream().anyMatch(axis -> axis.drive == JointAxis.Drive.EFFORT)) {
+            part.validBetween(
+                    "sine of the angle from gimbal lock",
+                    this::distanceFromLock,
+                    NEAREST_LOCK,
+                    Double.POSITIVE_INFINITY,
+                    "The angles and rates of the first and last axes are then ill-defined. Reorder the axes, or use a ball joint.");
+        }
+    }
+
+    /** The triple product of the three axes is a sinusoid of the middle angle, and vanishes where they lock. */
+    private Real distanceFromLock(Context now) {
+        Vector3D first = axes.get(slides).direction;
+        Vector3D middle = axes.get(slides + 1).direction;
+        Vector3D across = middle.crossProduct(axes.get(slides + 2).direction);
+        double phase = Math.atan2(first.dotProduct(middle.crossProduct(across)), first.dotProduct(across));
+        return coordinates.get(slides + 1).at(now).subtract(phase).cos().abs();
     }
 
     private void defineAxis(Definition part, int i) {

@@ -21,6 +21,9 @@ import org.spanwise.core.spatial.Vector3;
  * <p>Each fluent method returns another strut: read signals from the one that is added to the model.
  */
 public final class Strut implements Component {
+    // Closer than this, a slight sideways motion swings the line of the force through a large angle.
+    private static final double LARGEST_SHORTENING = 0.9;
+
     private final Frame from;
     private final Frame to;
     private final Function<Signal, ForceLaw> lawAtRestLength;
@@ -133,6 +136,12 @@ public final class Strut implements Component {
                         lawAtRestLength.apply(restLength).energy(now, stretch().at(now))));
         if (slackens) {
             part.when("taut", stretch(), now -> {});
+        } else {
+            part.validUpTo(
+                    "shortening over rest length",
+                    now -> stretch().at(now).negate().divide(restLength.at(now).max(length().at(now))),
+                    LARGEST_SHORTENING,
+                    "Where the ends meet, the line of the force turns over. Guide them with a slider, or use a Bushing.");
         }
     }
 }

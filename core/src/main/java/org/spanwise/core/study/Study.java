@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.spanwise.core.InputException;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Require;
@@ -162,18 +163,22 @@ public final class Study {
     /** Runs one trial on the calling thread. It is the task to send to other machines. */
     public Outcome runTrial(int index, Function<Trial, double[]> calculation) {
         Trial trial = trial(index);
-        try {
+        CautionLog log = CautionLog.open();
+        try (log) {
             double[] results = Require.length("The results", calculation.apply(trial), resultNames.size());
             for (int i = 0; i < results.length; i++) {
                 Require.finite("The result '" + resultNames.get(i) + "'", results[i]);
             }
-            return Outcome.of(index, results);
+            return Outcome.of(index, results, log.cautions());
         } catch (RuntimeException e) {
             if (Interruption.isRequested()) {
                 // Being stopped is no verdict on the trial.
                 throw e;
             }
-            return Outcome.failed(index, e instanceof SolverException ? String.valueOf(e.getMessage()) : e.toString());
+            return Outcome.failed(
+                    index,
+                    e instanceof SolverException ? String.valueOf(e.getMessage()) : e.toString(),
+                    log.cautions());
         }
     }
 

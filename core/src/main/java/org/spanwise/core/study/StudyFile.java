@@ -18,14 +18,18 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.spanwise.core.Caution;
 import org.spanwise.core.internal.io.AtomicFile;
 import org.spanwise.core.internal.io.Csv;
 import org.spanwise.core.internal.io.Line;
 import org.spanwise.core.internal.io.TextFile;
 
-/** A study's CSV file, format 1: a row for each trial with its index, seed, parameters, results and status. */
+/**
+ * A study's CSV file: a row for each trial with its index, seed, parameters, results and status. That is format 1. Format
+ * 2 has a column of cautions before the status, and a file moves to it when a trial first has any.
+ */
 final class StudyFile implements AutoCloseable {
-    private static final String FIRST_HEADING = "trial (format 1)";
+    private static final String FIRST_HEADING = "trial (format ";
     private static final String SUCCEEDED = "ok";
     private static final String FAILED = "failed: ";
     private static final long LARGEST_FILE = 4L << 30;
@@ -35,19 +39,21 @@ final class StudyFile implements AutoCloseable {
 
     private final Study study;
     private final Path path;
-    private final List<String> headings = new ArrayList<>();
-    private final Writer appender;
+    private final Map<Integer, Outcome> saved;
+    private final CautionCell cautionCell = new CautionCell();
+    private List<String> headings;
+    private boolean withCautions;
+    private Writer appender;
 
-    /** Reads whatever the file holds into the map, and leaves the file whole and open for more. */
+    /** Reads whatever the file holds into the map, which its owner keeps up to date, and leaves the file open for more. */
     StudyFile(Study study, Path path, Map<Integer, Outcome> saved) {
         this.study = study;
         this.path = path;
-        headings.addAll(List.of(FIRST_HEADING, "seed"));
-        study.names().forEach(name -> headings.add(name.replaceAll("\\s+", " ").strip()));
-        headings.add("status");
+        this.saved = saved;
+        headings = headings();
         try {
             if (Files.exists(path) && Files.size(path) > 0) {
-                read(saved);
+                read();
             }
             rewrite(saved.values());
             appender = Files.newBufferedWriter(path, StandardOpenOption.APPEND);
@@ -56,12 +62,25 @@ final class StudyFile implements AutoCloseable {
         }
     }
 
-    private void read(Map<Integer, Outcome> saved) {
+    private List<String> headings() {
+        List<String> all = new ArrayList<>(List.of(FIRST_HEADING + (withCautions ? "2)" : "1)"), "seed"));
+        study.names().forEach(name -> all.add(name.replaceAll("\\s+", " ").strip()));
+        all.addAll(withCautions ? List.of("cautions", "status") : List.of("status"));
+        return all;
+    }
+
+    private void useFormat(boolean cautions) {
+        withCautions = cautions;
+        headings = headings();
+    }
+
+    private void read() {
         try (TextFile file = TextFile.open(path, LARGEST_FILE)) {
             Line header = file.expect("the headings");
-            while (!header.text().toLowerCase(Locale.ROOT).contains("trial (format ")) {
-                header = file.expect("the headings of a study, which start with \"" + FIRST_HEADING + '"');
+            while (!header.text().toLowerCase(Locale.ROOT).contains(FIRST_HEADING)) {
+                header = file.expect("the headings of a study, which start with \"" + headings.get(0) + '"');
             }
+            useFormat(header.text().toLowerCase(Locale.ROOT).contains(FIRST_HEADING + "2)"));
             List<String> found = Csv.cells(header.text());
             List<String> expected = Csv.cells(row(headings.stream().map(Csv::text)));
             if (!String.join(",", found).equalsIgnoreCase(String.join(",", expected))) {
@@ -108,13 +127,14 @@ final class StudyFile implements AutoCloseable {
             }
         }
         String status = cells.get(cells.size() - 1);
+        int end = cells.size() - (withCautions ? 2 : 1);
+        List<Caution> cautions = withCautions ? cautionCell.read(line, cells.get(end)) : List.of();
         return status.equalsIgnoreCase(SUCCEEDED)
                 ? Outcome.of(
                         (int) index,
-                        IntStream.range(given.length, cells.size() - 1)
-                                .mapToDouble(number)
-                                .toArray())
-                : Outcome.failed((int) index, status.substring(FAILED.length()));
+                        IntStream.range(given.length, end).mapToDouble(number).toArray(),
+                        cautions)
+                : Outcome.failed((int) index, status.substring(FAILED.length()), cautions);
     }
 
     private static double[] given(Trial trial) {
@@ -127,6 +147,9 @@ final class StudyFile implements AutoCloseable {
         Arrays.stream(given(study.trial(outcome.index()))).forEach(value -> cells.add(Csv.number(value)));
         Arrays.stream(outcome.results()).forEach(value -> cells.add(Csv.number(value)));
         cells.addAll(Collections.nCopies(headings.size() - 1 - cells.size(), ""));
+        if (!outcome.cautions().isEmpty()) {
+            cells.set(cells.size() - 1, Csv.text(CautionCell.write(outcome.cautions())));
+        }
         cells.add(outcome.failure().map(reason -> Csv.text(FAILED + reason)).orElse(SUCCEEDED));
         return row(cells.stream());
     }
@@ -135,10 +158,17 @@ final class StudyFile implements AutoCloseable {
         return cells.collect(Collectors.joining(",", "", "\n"));
     }
 
+    /** Saves an outcome that has just been put in the map. */
     void append(Outcome outcome) {
         try {
-            appender.write(row(outcome));
-            appender.flush();
+            if (withCautions || outcome.cautions().isEmpty()) {
+                appender.write(row(outcome));
+                appender.flush();
+            } else {
+                appender.close();
+                rewrite(saved.values());
+                appender = Files.newBufferedWriter(path, StandardOpenOption.APPEND);
+            }
         } catch (IOException e) {
             throw unwritable(e);
         }
@@ -146,6 +176,7 @@ final class StudyFile implements AutoCloseable {
 
     /** Replaces the file with these outcomes, in their order. */
     void rewrite(Collection<Outcome> outcomes) {
+        useFormat(outcomes.stream().anyMatch(outcome -> !outcome.cautions().isEmpty()));
         AtomicFile.writeText(path, out -> {
             out.write(row(headings.stream().map(Csv::text)));
             for (Outcome outcome : outcomes) {

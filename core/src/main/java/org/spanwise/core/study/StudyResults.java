@@ -3,6 +3,8 @@ package org.spanwise.core.study;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
 
 /** What a {@link Study} found, in the order of its trials. Only a partial result lacks any trial. */
 public final class StudyResults {
@@ -28,6 +30,17 @@ public final class StudyResults {
                 .toList();
     }
 
+    /** Returns the worst of the {@linkplain Outcome#cautions() outcomes' cautions}, each with its trial in its place. */
+    public List<Caution> cautions() {
+        return Cautions.worst(
+                outcomes.stream().flatMap(outcome -> Cautions.within("trial " + outcome.index(), outcome.cautions())));
+    }
+
+    /** Returns the names of the varied parameters, and then of the results. */
+    public List<String> names() {
+        return study.names();
+    }
+
     /** Returns a result, which is NaN where the trial failed, or a varied parameter, for each trial. */
     public double[] values(String name) {
         int result = study.resultNames().indexOf(name);
@@ -41,7 +54,11 @@ public final class StudyResults {
     @Override
     public String toString() {
         List<Outcome> failures = failures();
+        long doubtful = outcomes.stream()
+                .filter(outcome -> !outcome.cautions().isEmpty())
+                .count();
         return outcomes.size() + " of " + study.size() + " trials done, " + failures.size() + " failed"
-                + (failures.isEmpty() ? "" : "; first " + failures.get(0));
+                + (failures.isEmpty() ? "" : "; first " + failures.get(0).summary())
+                + (doubtful == 0 ? "" : "; " + doubtful + " with cautions" + Cautions.lines(cautions()));
     }
 }

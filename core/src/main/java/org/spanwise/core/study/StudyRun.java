@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Require;
 
 /** One run of a study. All its bookkeeping happens on the calling thread. */
@@ -97,7 +98,9 @@ final class StudyRun implements AutoCloseable {
             file.close();
             file.rewrite(outcomes.values());
         }
-        return new StudyResults(study, outcomes.values());
+        StudyResults results = new StudyResults(study, outcomes.values());
+        CautionLog.note(results::cautions);
+        return results;
     }
 
     private SolverException stopped(String why, @Nullable Throwable cause) {

@@ -21,10 +21,14 @@ import org.spanwise.core.spatial.Vector3;
  * at that length along an axis of the base. It stretches, twists and bends as a uniform Euler-Bernoulli beam under end
  * loads, and stiffens in tension because bending draws its ends together.
  *
- * <p>It conserves momentum exactly, and energy too while undamped and of fixed length. Its ends should turn less than
- * about 0.1 rad from each other. Each fluent method returns another boom.
+ * <p>It conserves momentum exactly, and energy too while undamped and of fixed length. Results carry a caution once its ends turn
+ * 0.1 rad from each other. Each fluent method returns another boom.
  */
 public final class Boom implements Component {
+    // The terms that a linear beam drops are of the order of the square of its slope, and of its strain: 1% and 2%.
+    private static final double LARGEST_SLOPE = 0.1;
+    private static final double LARGEST_STRAIN = 0.02;
+
     private final Frame base;
     private final Frame tip;
     private final Vector3 axis;
@@ -291,5 +295,28 @@ public final class Boom implements Component {
                     Sensor.angularVelocity(tip, base).at(now), couple(now).negate());
         });
         part.totals(Frame.GROUND, now -> Totals.potential(energy(now)));
+        declareLimits(part);
+    }
+
+    private void declareLimits(Definition part) {
+        String advice = "A boom is a linear beam. Stiffen it, or use a Beam if its length is fixed.";
+        part.validUpTo("rotation between the ends (rad)", rotation().norm(), LARGEST_SLOPE, advice);
+        part.validUpTo(
+                "sideways deflection over length",
+                now -> bend(now).shift.norm().divide(span(now)),
+                LARGEST_SLOPE,
+                advice);
+        part.validBetween(
+                "axial strain",
+                now -> elasticTension(now).divide(stiffness.axial),
+                -LARGEST_STRAIN,
+                LARGEST_STRAIN,
+                advice);
+        part.validBetween(
+                "length over the shortest length",
+                now -> length.at(now).divide(span(now)),
+                -LARGEST_STRAIN,
+                Double.POSITIVE_INFINITY,
+                "The boom has been drawn in past its base. End its command at zero.");
     }
 }

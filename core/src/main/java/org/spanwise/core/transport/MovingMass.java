@@ -10,19 +10,21 @@ import org.spanwise.core.multibody.Inertia;
  * force included, so momentum is conserved. The drive does work, so energy is not.
  */
 public final class MovingMass implements Component {
+    private final Rail rail;
     private final Inertia inertia;
     private final Command travel;
     private final Frame carriage;
 
-    private MovingMass(Inertia inertia, Command travel, Frame carriage) {
+    private MovingMass(Rail rail, Inertia inertia, Command travel) {
+        this.rail = rail;
         this.inertia = inertia;
         this.travel = travel;
-        this.carriage = carriage;
+        carriage = rail.at(travel, travel.rate());
     }
 
     /** Returns a mass, kg, at a commanded distance along a rail, m. The command need not be added to the model. */
     public static MovingMass on(Rail rail, double mass, Command travel) {
-        return new MovingMass(Inertia.point(mass), travel, rail.at(travel, travel.rate()));
+        return new MovingMass(rail, Inertia.point(mass), travel);
     }
 
     /** Returns the frame that travels with the mass. */
@@ -34,5 +36,6 @@ public final class MovingMass implements Component {
     public void define(Definition part) {
         travel.define(part);
         inertia.on(carriage).define(part);
+        rail.declareEnds(part, travel);
     }
 }

@@ -30,6 +30,9 @@ import org.spanwise.core.spatial.Vector3;
 public final class PipeFlow implements Component {
     private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 
+    // Far more than the error in locating a trip, and far less than matters.
+    private static final double LARGEST_OVERRUN = 1e-3;
+
     private final Reservoir source;
     private final Reservoir sink;
     private final double density;
@@ -118,6 +121,11 @@ public final class PipeFlow implements Component {
         Signal rise = speed.multiply(sign * area / tank.area());
         part.equations(now -> tank.load(now, density, level.at(now), rise.at(now), now.rateOf(rise.at(now))));
         part.totals(tank.mouth, now -> tank.totals(now, density, level.at(now), rise.at(now)));
+        part.validUpTo(
+                "level beyond the limits of the " + name + ", over its radius",
+                level.map(tank::overrun),
+                LARGEST_OVERRUN,
+                "The pump trips only as a level crosses a limit, and this one started on or beyond it.");
         part.when(name + " empty", level.map(height -> height.negate().add(tank.lowest)), this::trip);
         if (Double.isFinite(tank.highest)) {
             part.when(name + " full", level.map(height -> height.subtract(tank.highest)), this::trip);

@@ -3,6 +3,7 @@ package org.spanwise.core.transport;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Context;
+import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.spatial.Pose;
@@ -20,6 +21,9 @@ public interface Rail {
      * @param speed the rate of that distance, m/s
      */
     Frame at(Signal travel, Signal speed);
+
+    /** Declares how far a carriage may travel, in the part that moves it. By default a rail has no ends. */
+    default void declareEnds(Definition part, Signal travel) {}
 
     /** Returns a straight rail through the origin of a frame. Its carriages stay parallel to that frame. */
     static Rail straight(Frame frame, Vector3D direction) {

@@ -55,6 +55,12 @@ public final class Reservoir {
         return new Reservoir(mouth, axis, radius, level, lowest, highest);
     }
 
+    /** Returns how far a level lies outside the limits, over the radius; it is negative between them. */
+    Real overrun(Real height) {
+        Real below = height.negate().add(lowest);
+        return (Double.isFinite(highest) ? below.max(height.subtract(highest)) : below).divide(radius);
+    }
+
     double area() {
         return Math.PI * radius * radius;
     }

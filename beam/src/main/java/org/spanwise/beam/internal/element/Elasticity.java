@@ -101,6 +101,7 @@ final class Elasticity {
     }
 
     void define(Definition part) {
+        new StrainLimits(element, points, this).declare(part);
         for (int point = 0; point < points.count(); point++) {
             int index = point;
             part.include("point " + (point + 1), stress -> {
@@ -172,7 +173,7 @@ final class Elasticity {
         return new Real[] {force.x(), force.y(), force.z(), moment.x(), moment.y(), moment.z()};
     }
 
-    private Real[] elasticStress(Context now, int point) {
+    Real[] elasticStress(Context now, int point) {
         return six(forces.get(point).at(now), moments.get(point).at(now));
     }
 

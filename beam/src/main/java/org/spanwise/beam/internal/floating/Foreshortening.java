@@ -14,6 +14,7 @@ import org.spanwise.beam.frames.Structure;
 import org.spanwise.beam.internal.reduction.Form;
 import org.spanwise.beam.internal.structure.Node;
 import org.spanwise.beam.internal.structure.Recovery;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -71,8 +72,9 @@ public final class Foreshortening {
         double[] load = modes.structure.nodalLoad(loading);
         Vector3D linear = modes.rigidPart(load, 0);
         Vector3D angular = modes.rigidPart(load, 3);
-        Recovery stressed = (Recovery) held.deflection(
-                loading.field(point -> linear.add(angular.crossProduct(point)).negate()));
+        // The size of the loading is arbitrary, so a study is not told how far it deflects.
+        Recovery stressed = (Recovery) CautionLog.unnoted(() -> held.deflection(
+                loading.field(point -> linear.add(angular.crossProduct(point)).negate())));
         double[][] work = stiffness.of(stressed);
         // Supports that turn in the modes are a rigid member too, stressed by their reactions.
         DMatrixRMaj stress = new DMatrixRMaj(3, 3);

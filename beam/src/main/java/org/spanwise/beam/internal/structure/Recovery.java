@@ -13,6 +13,8 @@ import org.spanwise.beam.frames.DeflectedShape;
 import org.spanwise.beam.internal.member.Rod;
 import org.spanwise.beam.internal.reduction.Constraint;
 import org.spanwise.beam.internal.reduction.Form;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Matrices;
@@ -27,13 +29,21 @@ public final class Recovery implements DeflectedShape {
     private final double[] coordinates;
     private final double[] displacements;
     private final double[] accelerations;
+    private final boolean sized;
     private final Lazy<double[]> unbalanced;
     private final Lazy<double[]> multipliers;
     private final Lazy<double[]> reactions;
     private final Lazy<Map<List<Integer>, List<Rod>>> rods;
 
-    /** The accelerations are the field that loads the mass. */
-    Recovery(Skeleton skeleton, double[] coordinates, double[] displacements, double[] accelerations, double[] loads) {
+    /** The accelerations are the field that loads the mass. A shape that is not sized may be scaled at will. */
+    Recovery(
+            Skeleton skeleton,
+            double[] coordinates,
+            double[] displacements,
+            double[] accelerations,
+            double[] loads,
+            boolean sized) {
+        this.sized = sized;
         this.skeleton = skeleton;
         this.coordinates = coordinates;
         this.displacements = displacements;
@@ -157,13 +167,20 @@ public final class Recovery implements DeflectedShape {
     }
 
     @Override
+    public List<Caution> cautions() {
+        return sized ? SmallDeflection.cautions(skeleton.nodes(), displacements) : List.of();
+    }
+
+    @Override
     public String toString() {
         return skeleton.nodes().stream()
-                .max(Comparator.comparingDouble(
-                        node -> node.read(displacements, 0).getNorm()))
-                .map(node -> "Deflection of "
-                        + Numbers.brief(node.read(displacements, 0).getNorm()) + " m at most, at node '" + node.name()
-                        + "'")
-                .orElse("Deflection of a structure without nodes");
+                        .max(Comparator.comparingDouble(
+                                node -> node.read(displacements, 0).getNorm()))
+                        .map(node -> "Deflection of "
+                                + Numbers.brief(node.read(displacements, 0).getNorm()) + " m at most, at node '"
+                                + node.name()
+                                + "'")
+                        .orElse("Deflection of a structure without nodes")
+                + Cautions.lines(cautions());
     }
 }

@@ -20,6 +20,7 @@ import org.spanwise.beam.internal.reduction.Dynamics;
 import org.spanwise.beam.internal.reduction.Elimination;
 import org.spanwise.beam.internal.reduction.Form;
 import org.spanwise.beam.internal.reduction.Projection;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Matrices;
 import org.spanwise.core.internal.matrix.Sparse;
@@ -186,22 +187,38 @@ public final class Substructure implements Structure {
     public DeflectedShape deflection(Loading loading) {
         LoadCase loads = (LoadCase) loading;
         double[] coordinates = basis.size() == 0 ? new double[0] : system().deflection(load(loading));
-        return new Recovery(
+        return noted(new Recovery(
                 skeleton,
                 coordinates,
                 basis.expand(coordinates),
                 loads.accelerations(skeleton),
-                loads.nodalLoads(skeleton));
+                loads.nodalLoads(skeleton),
+                true));
+    }
+
+    private static Recovery noted(Recovery deflection) {
+        CautionLog.note(deflection::cautions);
+        return deflection;
+    }
+
+    public DeflectedShape modeShape(NormalModes modes, int mode) {
+        double square = Math.pow(modes.angularFrequency(mode), 2);
+        return moving(modes.shape(mode), Vectors.scale(modes.shape(mode), -square), false);
     }
 
     @Override
     public DeflectedShape deflection(double[] coordinates, double[] accelerations) {
+        return noted(moving(coordinates, accelerations, true));
+    }
+
+    private Recovery moving(double[] coordinates, double[] accelerations, boolean sized) {
         return new Recovery(
                 skeleton,
                 coordinates.clone(),
                 expanded("coordinates", coordinates),
                 Vectors.scale(expanded("accelerations", accelerations), -1),
-                new double[skeleton.size]);
+                new double[skeleton.size],
+                sized);
     }
 
     private double[] expanded(String name, double[] coordinates) {

@@ -28,6 +28,9 @@ public final class Tracker implements Component {
     // Bristles that are idle, or point out of the tangent plane, relax at this rate in 1/s. Nothing feels them.
     private static final double RELAXATION = 1;
 
+    // Half way to the centre of a sphere, where the normal is lost.
+    private static final double DEEPEST_OVERLAP = 0.25;
+
     // Judges a bristle's error against its full deflection rather than a hundredth of it, which saves a third of the
     // steps.
     private static final double BRISTLE_SCALE = 100;
@@ -143,6 +146,13 @@ public final class Tracker implements Component {
         for (int i = 0; i < pairing.capacity(); i++) {
             int point = i;
             part.equations(now -> press(now, point));
+            part.include(
+                    "point " + (point + 1),
+                    place -> place.validUpTo(
+                            "overlap over the shape's width",
+                            now -> overlap(now, point),
+                            DEEPEST_OVERLAP,
+                            "The shapes no longer meet as they are drawn. Stiffen the normal law, or model the give as a spring."));
         }
         part.equations(now -> {
             now.add(impulse, impulse.rateAt(now));
@@ -153,6 +163,12 @@ public final class Tracker implements Component {
         part.whenever("touch", now -> guard(now, 0), this::revise);
         part.whenever("release", this::parting, this::revise);
         part.whenever("shift", now -> guard(now, Fields.GUARD), this::revise);
+    }
+
+    private Real overlap(Context now, int point) {
+        ((Tracer) now).onlyWhile(memory[Fields.record(point) + Fields.ACTIVE]);
+        double width = pairing.mover().width();
+        return Spot.of(pairing, pose(now), record(now, point)).depth().divide(width > 0 ? width : pairing.scale());
     }
 
     private void press(Equations now, int index) {

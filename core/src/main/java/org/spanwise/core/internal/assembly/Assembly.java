@@ -78,7 +78,7 @@ public final class Assembly implements Model {
                 launch.add(zero.owner(), blame(zero.owner(), () -> compile(List.of(zero.item())))));
         Formula[] ranges = sheet.places.stream().map(this::compileRanges).toArray(Formula[]::new);
         layout.close();
-        validity = new Validity(layout, sheet.places, ranges, sheet.needs);
+        validity = new Validity(layout, sheet, ranges, blocks);
         plan = new JacobianPlan(layout, blocks);
         double[] slots = new double[layout.slotCount()];
         slots[layout.loadFactorSlot()] = 1;
@@ -110,9 +110,7 @@ public final class Assembly implements Model {
     }
 
     private Formula compileRanges(Validity.Place place) {
-        return blame(
-                place.part(),
-                () -> compile(place.ranges().stream().map(Validity.Range::value).toList()));
+        return blame(place.part(), () -> compile(place.signals()));
     }
 
     /** Throws unless a run supplies every input that a part needs. */

@@ -19,6 +19,7 @@ import org.spanwise.core.model.Reset;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
+import org.spanwise.core.signal.Variable;
 import org.spanwise.core.spatial.Totals;
 
 /** Receives what one component declares, and files it under the component's name. */
@@ -41,6 +42,7 @@ public final class Declarations implements Definition {
         final List<Share> shares = new ArrayList<>();
         final List<Validity.Place> places = new ArrayList<>();
         final List<Validity.Need> needs = new ArrayList<>();
+        final List<Validity.Offer> offers = new ArrayList<>();
     }
 
     private final Sheet sheet;
@@ -59,7 +61,8 @@ public final class Declarations implements Definition {
         owner = place.isEmpty() ? part : part + ", " + place;
     }
 
-    public void addRange(String quantity, Signal value, double least, double most, String advice) {
+    public void addRange(
+            String quantity, Signal value, @Nullable Signal whole, double least, double most, String advice) {
         if (!(least <= most) || (Double.isInfinite(least) && Double.isInfinite(most))) {
             throw new IllegalArgumentException(
                     "The range of '" + quantity + "' must ascend and have a finite end, but is from "
@@ -68,7 +71,12 @@ public final class Declarations implements Definition {
         if (ranges.isEmpty()) {
             sheet.places.add(new Validity.Place(part, place, ranges));
         }
-        ranges.add(new Validity.Range(quantity, value, least, most, advice));
+        ranges.add(new Validity.Range(quantity, value, whole, least, most, advice));
+    }
+
+    public void addOffer(List<? extends Variable> variables, String advice) {
+        Require.atLeast("the number of variables", variables.size(), 1);
+        sheet.offers.add(new Validity.Offer(part, owner, List.copyOf(variables), advice));
     }
 
     public void addNeed(List<Input> inputs, String advice) {

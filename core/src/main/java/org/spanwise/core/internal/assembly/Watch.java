@@ -17,74 +17,123 @@ public final class Watch {
     private final double[] scratch;
     private final double[] out;
 
-    // By range, in the order of the places.
-    private final double[] least;
-    private final double[] most;
-    private final double[] excesses;
-    private final double[] values;
-    private final double[] times;
+    /** The gauge of each term, and each gauge once. */
+    private final Gauge[] gaugeOfTerm;
 
-    /** Whether a study is yet to be told to read this watch. */
-    private boolean unfollowed;
+    private final Gauge[] gauges;
+    private final Gauge[] shares;
 
     private final Supplier<List<Caution>> reading = this::read;
 
-    /** Watches a run, starting from the cautions that its first state has inherited. A study hears of what it sees. */
-    public Watch(Snapshot start) {
-        this(start, true);
-        CautionLog.note(start::inherited);
+    /** Whether a study must be told to read this watch when it next sees something worse. */
+    private boolean unfollowed;
+
+    /** The readings of one limit. */
+    private static final class Gauge {
+        final double least;
+        final double most;
+        boolean shared;
+
+        // Of a share, in the state being looked at: its two sums, and its largest term.
+        double affected;
+        double whole;
+        double largest;
+        int largestTerm;
+
+        // The worst so far.
+        double excess;
+        double value;
+        double time;
+        int term;
+
+        Gauge(Validity.Limit limit) {
+            least = limit.least();
+            most = limit.most();
+        }
+
+        void gather(int term, double part, double of) {
+            affected += part;
+            whole += of;
+            if (!(part <= largest)) {
+                largest = part;
+                largestTerm = term;
+            }
+        }
     }
 
-    private Watch(Snapshot start, boolean ofRun) {
-        unfollowed = ofRun;
+    /** Watches a run, which has met its needs. It starts from what its first state inherited, and a study hears of it. */
+    public Watch(Snapshot start) {
+        this(start, start.inherited().stream().filter(caution -> !Validity.isOfNeed(caution)));
+        unfollowed = true;
+        CautionLog.note(this::cautions);
+    }
+
+    private Watch(Snapshot start, Stream<Caution> inherited) {
         validity = start.model().validity;
-        earlier = start.inherited();
+        earlier = Stream.concat(validity.standing.stream(), inherited).toList();
         timeSlot = start.model().layout().timeSlot();
         scratch = new double
                 [Stream.of(validity.formulas).mapToInt(Formula::inputs).max().orElse(0)];
         out = new double
                 [Stream.of(validity.formulas).mapToInt(Formula::outputs).max().orElse(0)];
-        List<Validity.Range> ranges = validity.places.stream()
-                .flatMap(place -> place.ranges().stream())
-                .toList();
-        least = ranges.stream().mapToDouble(Validity.Range::least).toArray();
-        most = ranges.stream().mapToDouble(Validity.Range::most).toArray();
-        excesses = new double[least.length];
-        values = new double[least.length];
-        times = new double[least.length];
+        gauges = validity.limits.stream().map(Gauge::new).toArray(Gauge[]::new);
+        gaugeOfTerm = validity.terms.stream().map(term -> gauges[term.limit()]).toArray(Gauge[]::new);
+        validity.terms.forEach(term -> gauges[term.limit()].shared = term.shared());
+        shares = Stream.of(gauges).filter(gauge -> gauge.shared).toArray(Gauge[]::new);
     }
 
     /** Returns the cautions of one state. */
     static List<Caution> glance(Snapshot state, double[] slots) {
-        Watch watch = new Watch(state, false);
+        List<Caution> unsupplied = state.unsupplied();
+        Watch watch = new Watch(
+                state,
+                state.inherited().stream()
+                        .filter(caution -> !Validity.isOfNeed(caution) || unsupplied.contains(caution)));
         watch.look(slots);
         return watch.cautions();
     }
 
     /** Tells whether the model declares no range, so that there is nothing to look at. */
     public boolean isIdle() {
-        return least.length == 0;
+        return gauges.length == 0;
     }
 
     public void look(double[] slots) {
-        int range = 0;
+        int term = 0;
         for (Formula formula : validity.formulas) {
             formula.evaluate(slots, scratch, out);
-            for (int k = 0, count = formula.outputs(); k < count; k++, range++) {
-                if (!(out[k] >= least[range] && out[k] <= most[range])) {
-                    note(range, out[k], slots[timeSlot]);
+            for (int k = 0, count = formula.outputs(); k < count; k++, term++) {
+                Gauge gauge = gaugeOfTerm[term];
+                if (gauge.shared) {
+                    gauge.gather(term, out[k], out[k + 1]);
+                    k++;
+                } else {
+                    check(gauge, term, out[k], slots);
                 }
             }
         }
+        for (Gauge share : shares) {
+            check(share, share.largestTerm, share.affected == 0 ? 0 : share.affected / share.whole, slots);
+            share.affected = 0;
+            share.whole = 0;
+            share.largest = 0;
+        }
     }
 
-    private void note(int range, double value, double time) {
+    private void check(Gauge gauge, int term, double value, double[] slots) {
+        if (!(value >= gauge.least && value <= gauge.most)) {
+            note(gauge, term, value, slots[timeSlot]);
+        }
+    }
+
+    private void note(Gauge gauge, int term, double value, double time) {
         double excess =
-                Double.isFinite(value) ? Math.max(least[range] - value, value - most[range]) : Double.POSITIVE_INFINITY;
-        if (excess > excesses[range]) {
-            excesses[range] = excess;
-            values[range] = value;
-            times[range] = time;
+                Double.isFinite(value) ? Math.max(gauge.least - value, value - gauge.most) : Double.POSITIVE_INFINITY;
+        if (excess > gauge.excess) {
+            gauge.excess = excess;
+            gauge.value = value;
+            gauge.time = time;
+            gauge.term = term;
             if (unfollowed) {
                 unfollowed = !CautionLog.follow(reading);
             }
@@ -99,15 +148,13 @@ public final class Watch {
     /** Returns the worst so far of each quantity of each part. */
     public List<Caution> cautions() {
         List<Caution> cautions = new ArrayList<>(earlier);
-        int k = 0;
-        for (Validity.Place place : validity.places) {
-            for (Validity.Range range : place.ranges()) {
-                if (excesses[k] > 0) {
-                    double limit = values[k] < least[k] || Double.isInfinite(most[k]) ? least[k] : most[k];
-                    cautions.add(Caution.of(place.part(), range.quantity(), values[k], limit, range.advice())
-                            .at(place.name(), times[k]));
-                }
-                k++;
+        for (int k = 0; k < gauges.length; k++) {
+            Gauge gauge = gauges[k];
+            if (gauge.excess > 0) {
+                Validity.Limit limit = validity.limits.get(k);
+                double passed = gauge.value < gauge.least || Double.isInfinite(gauge.most) ? gauge.least : gauge.most;
+                cautions.add(Caution.of(limit.part(), limit.quantity(), gauge.value, passed, limit.advice())
+                        .at(validity.terms.get(gauge.term).place(), gauge.time));
             }
         }
         return Cautions.worst(cautions.stream());

@@ -1,0 +1,92 @@
+package org.spanwise.beam.internal.floating;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.spanwise.autodiff.Real;
+import org.spanwise.beam.internal.structure.Node;
+import org.spanwise.beam.internal.structure.SmallDeflection;
+import org.spanwise.core.model.Context;
+import org.spanwise.core.model.Definition;
+import org.spanwise.core.model.Frame;
+import org.spanwise.core.signal.Signal;
+import org.spanwise.core.spatial.Vector3;
+
+/**
+ * Where a reduced body's theory holds. So that watching costs the same however fine the mesh, the deformation is read only
+ * at the nodes where the lowest modes peak.
+ */
+public final class BodyLimits {
+    private static final int MOST_NODES = 6;
+
+    // Without geometric stiffness, the square of a frequency errs by about that of the spin.
+    private static final double SPIN_WITHOUT_STIFFENING = 0.3;
+
+    private final ElasticModes modes;
+    private final Amplitudes amplitudes;
+
+    public BodyLimits(ElasticModes modes, Amplitudes amplitudes) {
+        this.modes = modes;
+        this.amplitudes = amplitudes;
+    }
+
+    public void declare(Definition part, Frame body, boolean stiffened) {
+        if (modes.count == 0) {
+            return;
+        }
+        if (modes.structure.skeleton.nodes().size() > 1) {
+            declareSmall(part, SmallDeflection.DISPLACEMENT, 0, modes.size);
+        }
+        declareSmall(part, SmallDeflection.ROTATION, 3, 1);
+        Signal spin = now -> now.velocity(body).angular().norm();
+        DoubleSummaryStatistics frequencies =
+                IntStream.range(0, modes.count).mapToDouble(modes::frequency).summaryStatistics();
+        if (stiffened) {
+            part.validUpTo(
+                    "spin over the highest frequency kept",
+                    spin.multiply(1 / frequencies.getMax()),
+                    1,
+                    "Spin then reshapes the modes, and those kept cannot follow. Keep more.");
+        } else {
+            part.validUpTo(
+                    "spin over the lowest frequency",
+                    spin.multiply(1 / frequencies.getMin()),
+                    SPIN_WITHOUT_STIFFENING,
+                    "Without geometric stiffness a spinning body is too soft. Build it from members, and leave that on.");
+        }
+    }
+
+    /** Limits the translation (from component 0) or the rotation (from 3) of the nodes that show it most. */
+    private void declareSmall(Definition part, String quantity, int first, double unit) {
+        List<Node> peaks = IntStream.range(0, modes.count)
+                .mapToObj(mode -> peak(mode, first))
+                .distinct()
+                .limit(MOST_NODES)
+                .toList();
+        Signal largest = now -> peaks.stream()
+                .map(node -> motion(now, node, first))
+                .map(motion -> motion.dot(motion))
+                .reduce(Real.ZERO, Real::max)
+                .sqrt()
+                .multiply(1 / unit);
+        part.validUpTo(quantity, largest, SmallDeflection.LIMIT, SmallDeflection.ADVICE);
+    }
+
+    private Node peak(int mode, int first) {
+        return Collections.max(
+                modes.structure.skeleton.nodes(),
+                Comparator.comparingDouble(
+                        node -> node.read(modes.nodal(mode), first).getNormSq()));
+    }
+
+    private Vector3 motion(Context now, Node node, int first) {
+        Vector3 sum = Vector3.ZERO;
+        for (int mode = 0; mode < modes.count; mode++) {
+            sum = sum.add(Vector3.of(node.read(modes.nodal(mode), first))
+                    .multiply(amplitudes.values.get(mode).at(now)));
+        }
+        return sum;
+    }
+}
