@@ -66,6 +66,7 @@ public final class ActiveRotor {
         double airspeed = example.positive("airspeed");
         State hover = Steady.solve(
                 rotor.inStrips().initialState().with(rotor.collective, Math.toRadians(example.number("collective"))));
+        example.heed(hover.cautions());
         report = report.heading("Hover");
         show("hover thrust", hover.value(rotor.thrust), "N");
         show("hover power", hover.value(rotor.power), "W");
@@ -83,7 +84,7 @@ public final class ActiveRotor {
         if (example.has("wing")) {
             suppressFlutter();
         }
-        example.write(report::write);
+        example.write(report);
     }
 
     private void alleviateGust(State hover) {
@@ -99,6 +100,9 @@ public final class ActiveRotor {
                 .progress(ProgressBar.titled("Closed loop"))
                 .until(5 * TURN);
 
+        example.heed(open.cautions());
+        example.heed(closed.cautions());
+
         report = report.heading("A gust in hover")
                 .text(loop.design() + ", designed on a reduction of "
                         + loop.linear().order() + " states.");
@@ -111,6 +115,7 @@ public final class ActiveRotor {
 
     private void sweepTwist(State hover) {
         TwistSweep sweep = TwistSweep.of(rotor, hover, 0.1);
+        example.heed(sweep.run().cautions());
         report = report.heading("Twist sweep in hover");
         show("torsion peak in hover", sweep.measured().peak(50, 120), "Hz");
         report = report.plot(sweep.run(), sweep.run().outputs().get(1)).plot(sweep.plot());
@@ -121,6 +126,7 @@ public final class ActiveRotor {
         PeriodicTrim.Solution strips =
                 rotor.trim(hover.with(rotor.airspeed, airspeed), weight).solve();
         describe("strip", Revolutions.filmed(strips.stepper(), example.output("-forward.pvd"), rotor::scene));
+        example.heed(strips.stepper().state().cautions());
         if (example.has("wake")) {
             FreeWake wake = rotor.wake(airspeed);
             FreeWake.Run run = wake.start(WAKE_STEP);
@@ -130,6 +136,7 @@ public final class ActiveRotor {
                     .tolerance(1e-2)
                     .solve();
             describe("free-wake", film(trimmed.stepper(), run));
+            example.heed(trimmed.stepper().state().cautions());
         }
     }
 
@@ -147,6 +154,7 @@ public final class ActiveRotor {
             }
         }
         Revolutions turns = film(flight, run);
+        example.heed(flight.state().cautions());
         report = report.heading("Hover in the free wake");
         show("free-wake hover thrust", turns.mean(rotor.thrust), "N");
         show("free-wake coning at the hinges", turns.mean(rotor.flaps.get(0)), "deg");
@@ -197,6 +205,10 @@ public final class ActiveRotor {
         History closed = flight.apply(loop.closed())
                 .progress(ProgressBar.titled("Wing, closed loop"))
                 .until(4);
+
+        example.heed(flutter.cautions());
+        example.heed(open.cautions());
+        example.heed(closed.cautions());
 
         report = report.heading("A slender wing at 10% above its flutter speed");
         show("flutter speed", flutter.speed(), "m/s");

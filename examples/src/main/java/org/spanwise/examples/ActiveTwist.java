@@ -46,6 +46,7 @@ public final class ActiveTwist {
 
         State twisted = Steady.solve(rest.with(moment, amplitude));
         example.print("static twist", twisted.value(twist), "rad");
+        example.heed(twisted.cautions());
 
         SineSweep sweep = SineSweep.linear(1, 199, 1);
         History run = Transient.from(rest)
@@ -53,6 +54,7 @@ public final class ActiveTwist {
                 .drive(moment, t -> amplitude * sweep.applyAsDouble(t))
                 .progress(ProgressBar.titled("Sweep"))
                 .until(1);
+        example.heed(run.cautions());
         TransferEstimate transfer = Spectra.of(run).transfer(drive, twist);
         double peak = transfer.peak(5, 150);
         example.print("torsion peak", peak, "Hz");
@@ -87,6 +89,6 @@ public final class ActiveTwist {
                         .logY()
                         .xRange(0, 150)
                         .line("", transfer.frequencies(), transfer.magnitude()));
-        example.write(report::write);
+        example.write(report);
     }
 }

@@ -79,6 +79,8 @@ public final class Blade {
             example.print("mode " + (mode + 1), modes.get(mode).frequency(), "Hz");
         }
         example.print("tip flap", loaded.value(flap), "m");
+        example.heed(modes.cautions());
+        example.heed(loaded.cautions());
 
         Report report = Report.titled("Blade")
                 .text(blade + ", clamped.")
@@ -98,7 +100,7 @@ public final class Blade {
             double topSpeed = spin == 0 ? first / 3 : spin;
             try {
                 report = report.plot(fan(blade, spinning, speed, topSpeed));
-                report = report.plot(gust(blade, loaded.with(damping, 1), load, flap, first));
+                report = report.plot(gust(example, blade, loaded.with(damping, 1), load, flap, first));
             } catch (SolverException e) {
                 // The results above stand without these.
                 example.print("caution", "the report lacks a plot. " + e.getMessage());
@@ -107,7 +109,7 @@ public final class Blade {
                     .column("mode", ModeKind.labels(blade, modes.list()))
                     .column("frequency (Hz)", modes.frequencies()));
         }
-        example.write(report::write);
+        example.write(report);
     }
 
     private static Plot fan(Beam blade, State spinning, Parameter speed, double topSpeed) {
@@ -118,7 +120,8 @@ public final class Blade {
     }
 
     /** A gust of half the first period, which would bend the tip by about a hundredth of the span. */
-    private static Plot gust(Beam blade, State loaded, Input load, Output flap, double angularFrequency) {
+    private static Plot gust(
+            Example example, Beam blade, State loaded, Input load, Output flap, double angularFrequency) {
         double period = 2 * Math.PI / angularFrequency;
         double steady = loaded.value(load);
         double peak = 0.01 * blade.mass() * angularFrequency * angularFrequency;
@@ -126,6 +129,7 @@ public final class Blade {
                 .method(Method.generalizedAlpha(period / 100, 0.6))
                 .drive(load, t -> steady + (t < period / 2 ? peak * Math.pow(Math.sin(angularFrequency * t), 2) : 0))
                 .until(5 * period);
+        example.heed(run.cautions());
         return Plot.titled("Response to a gust").axes("time (s)", flap.name()).line("", run.times(), run.values(flap));
     }
 

@@ -75,6 +75,7 @@ public final class DeckLanding {
             example.print("peak clamp load", verdict.clampLoad(), "N");
             example.print("energy misfit", misfit, "%");
             example.print("real-time factor", speed, "");
+            example.heed(run.cautions());
 
             History frames = flight.progress(bar).outputEvery(0.1).keepStates().until(Mission.END);
             Vtk.write(example.output(".pvd"), frames, landing::scene);
@@ -88,7 +89,7 @@ public final class DeckLanding {
                     .figure("movement on deck", verdict.movement(), "m")
                     .figure("energy misfit", misfit, "%")
                     .plot(run)
-                    .text(run.statistics().toString())::write);
+                    .text(run.statistics().toString()));
         }
     }
 

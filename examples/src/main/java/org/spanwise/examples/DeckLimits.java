@@ -72,7 +72,8 @@ public final class DeckLimits {
             example.print("held", Long.toString(Limits.held(results)));
             example.print(
                     "failed to compute", Integer.toString(results.failures().size()));
-            example.write(Limits.maps(results)::write);
+            example.heed(results.cautions());
+            example.write(Limits.maps(results));
         }
     }
 }

@@ -5,18 +5,22 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.Stream;
+import org.spanwise.core.Caution;
 import org.spanwise.core.InputException;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.Decimal;
+import org.spanwise.report.Report;
 
 /**
  * The command line that all examples share: options, help, result lines and failures.
@@ -44,6 +48,8 @@ final class Example {
     private final Terminal terminal = TERMINAL.get();
     private final Map<String, Option> options = new LinkedHashMap<>();
     private final Map<String, String> given = new HashMap<>();
+
+    private final Set<Caution> cautions = new LinkedHashSet<>();
 
     private Example(String name, String title) {
         this.name = name;
@@ -163,12 +169,22 @@ final class Example {
         terminal.out.println(label + ": " + text);
     }
 
+    /** Prints those of a result's cautions that are new. The report will show them too. */
+    void heed(List<Caution> found) {
+        found.stream().filter(cautions::add).forEach(terminal.out::println);
+    }
+
     /** Returns the place for a further output file, named after the example: ".csv" gives target/Name.csv. */
     Path output(String suffix) {
         return Path.of(text("output"), name + suffix);
     }
 
-    /** Has the report written, as in {@code example.write(report::write)}, and says where it is. */
+    /** Writes the report, with the cautions that were heeded, and says where it is. */
+    void write(Report report) {
+        write(report.cautions(List.copyOf(cautions))::write);
+    }
+
+    /** Has a page written, and says where it is. */
     void write(Consumer<Path> report) {
         report.accept(output(".html"));
         print("report", output(".html").toAbsolutePath().toString());

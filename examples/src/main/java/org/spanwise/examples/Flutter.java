@@ -51,6 +51,8 @@ public final class Flutter {
 
         Stability search = Stability.search(builder.build(), speed, example.positive("from"), example.positive("to"));
 
+        example.heed(search.cautions());
+
         Report report = Report.titled("Flutter of a slender wing");
         report = announce(example, report, "flutter speed", search.flutter());
         report = announce(example, report, "divergence speed", search.divergence());
@@ -59,7 +61,7 @@ public final class Flutter {
                         onset -> example.print("flutter frequency", onset.mode().angularFrequency(), "rad/s"));
         example.write(
                 report.plot(plot(search, "Growth rate", "1/s", Complex::getReal).yRange(-8, 4))
-                        .plot(plot(search, "Frequency", "rad/s", Complex::getImaginary))::write);
+                        .plot(plot(search, "Frequency", "rad/s", Complex::getImaginary)));
     }
 
     private static Report announce(Example example, Report report, String label, Optional<Stability.Onset> onset) {

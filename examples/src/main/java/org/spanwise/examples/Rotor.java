@@ -65,7 +65,7 @@ public final class Rotor {
             throw new IllegalArgumentException("--pitch is for a turbine, and --wake for the built-in rotor");
         }
         Report report = example.has("aerodyn") ? turbine(example) : helicopter(example);
-        example.write(report::write);
+        example.write(report);
     }
 
     private static Report turbine(Example example) {
@@ -82,6 +82,7 @@ public final class Rotor {
         example.print(
                 "cautions",
                 result.cautions().isEmpty() ? "none" : result.cautions().toString());
+        example.heed(result.cautionList());
         return Report.titled("Wind turbine").text(result.toString()).plot(spanwiseLoads(result));
     }
 
@@ -98,6 +99,7 @@ public final class Rotor {
         example.print("hover power", hover.power() / 1e3, "kW");
         example.print("thrust coefficient", hover.thrustCoefficient(HELICOPTER), "");
         example.print("figure of merit", hover.figureOfMerit(), "");
+        example.heed(hover.cautionList());
         if (example.has("wake")) {
             hoverInFreeWake(example, blade.twist(r -> blade.twistAt(r) + Math.toRadians(8)));
         }
@@ -124,6 +126,7 @@ public final class Rotor {
                     .vary(sine, disc.flapCosine(), 0)
                     .solve();
             trims.add(state);
+            example.heed(state.cautions());
         }
         example.print("power at 70 m/s", state.value(disc.power()) / 1e3, "kW");
         example.print("collective at 70 m/s", Math.toDegrees(state.value(collective)), "deg");
@@ -167,6 +170,7 @@ public final class Rotor {
                 "free-wake thrust after five turns",
                 stepper.value(wake.force(hub).z()) / 1e3,
                 "kN");
+        example.heed(stepper.state().cautions());
         example.print("wake", example.output(".pvd").toString());
     }
 

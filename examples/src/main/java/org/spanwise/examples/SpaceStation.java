@@ -70,8 +70,9 @@ public final class SpaceStation {
             String[] labelAndUnit = (output.name() + " ()").split(" \\(|\\)", -1);
             example.print("final " + labelAndUnit[0], run.finalState().value(output), labelAndUnit[1]);
         }
+        example.heed(run.cautions());
         Vtk.write(example.output(".pvd"), run, flight.picture());
-        example.write(report.plot(run)::write);
+        example.write(report.plot(run));
     }
 
     private static Design design(Example example) {

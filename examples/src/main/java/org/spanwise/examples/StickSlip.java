@@ -66,6 +66,8 @@ public final class StickSlip {
         example.print(
                 "peak spring force", Arrays.stream(run.values(spring)).max().orElseThrow(), "N");
 
+        example.heed(run.cautions());
+
         double[] times = run.times();
         example.write(Report.titled("Stick and slip")
                 .plot(Plot.titled("Motion")
@@ -79,6 +81,6 @@ public final class StickSlip {
                 .plot(Plot.titled("Friction against speed")
                         .axes("speed (m/s)", "force (N)")
                         .line("friction", run.values(speed), run.values(friction)))
-                .text(run.statistics().toString())::write);
+                .text(run.statistics().toString()));
     }
 }

@@ -8,10 +8,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spanwise.core.Caution;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.AtomicFile;
 import org.spanwise.core.internal.io.Csv;
 import org.spanwise.core.signal.Output;
+import org.spanwise.core.study.Outcome;
+import org.spanwise.core.study.StudyResults;
 import org.spanwise.core.transients.History;
 
 /** Immutable named columns of numbers or text, for a {@link Report} or a CSV file. */
@@ -21,8 +26,10 @@ public final class DataTable {
     private final String title;
     private final List<Column> columns;
     private final int rows;
+    final List<Caution> cautions;
 
-    private DataTable(String title, List<Column> columns, int rows) {
+    private DataTable(String title, List<Column> columns, int rows, List<Caution> cautions) {
+        this.cautions = cautions;
         this.title = title;
         this.columns = columns;
         this.rows = rows;
@@ -30,16 +37,35 @@ public final class DataTable {
 
     /** Returns a table with no columns. The title shows in a report and is not written to CSV. */
     public static DataTable titled(String title) {
-        return new DataTable(title, List.of(), 0);
+        return new DataTable(title, List.of(), 0, List.of());
     }
 
-    /** Returns the times of a run and all its recorded outputs. */
+    /** Returns the times of a run and all its recorded outputs. A report shows the run's cautions with it. */
     public static DataTable of(History run) {
-        DataTable table = titled("History").column("time (s)", run.times());
+        DataTable table = new DataTable("History", List.of(), 0, run.cautions()).column("time (s)", run.times());
         for (Output output : run.outputs()) {
             table = table.column(output.name(), run.values(output));
         }
         return table;
+    }
+
+    /** Returns a row for each trial: what was varied, the results, and any failure or cautions, which a report shows too. */
+    public static DataTable of(StudyResults results) {
+        List<Outcome> outcomes = results.outcomes();
+        DataTable table = new DataTable("Study", List.of(), 0, results.cautions())
+                .column("trial", outcomes.stream().mapToDouble(Outcome::index).toArray());
+        for (String name : results.names()) {
+            table = table.column(name, results.values(name));
+        }
+        return table.column("remarks", outcomes.stream().map(DataTable::remarks).toList());
+    }
+
+    private static String remarks(Outcome outcome) {
+        return Stream.concat(
+                        outcome.failure().map(reason -> "failed: " + reason).stream(),
+                        outcome.cautions().stream()
+                                .map(caution -> "caution in '" + caution.part() + "': " + caution.subject()))
+                .collect(Collectors.joining("; "));
     }
 
     /** Adds a column of numbers, named as in "height (m)". A report shows six digits, and a CSV file holds all. */
@@ -100,6 +126,6 @@ public final class DataTable {
         }
         List<Column> all = new ArrayList<>(columns);
         all.add(column);
-        return new DataTable(title, all, length);
+        return new DataTable(title, all, length, cautions);
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.spanwise.core.Caution;
 import org.spanwise.core.internal.io.AtomicFile;
 import org.spanwise.core.signal.Output;
 import org.spanwise.core.transients.History;
@@ -33,14 +34,15 @@ public final class Plot {
 
     /** Returns an empty plot. */
     public static Plot titled(String title) {
-        return new Plot(new Content(title, Axis.PLAIN, Axis.PLAIN, false, List.of(), null));
+        return new Plot(new Content(title, Axis.PLAIN, Axis.PLAIN, false, List.of(), null, List.of()));
     }
 
-    /** Returns recorded outputs against time on one pair of axes: those named, or all if none is. */
+    /** Returns recorded outputs against time on one pair of axes: those named, or all if none is. It bears the run's cautions. */
     public static Plot of(History run, Output... outputs) {
         List<Output> shown = outputs.length == 0 ? run.outputs() : List.of(outputs);
         String names = shown.stream().map(Output::name).collect(Collectors.joining(", "));
-        Plot plot = titled(names).axes("time (s)", shown.size() == 1 ? names : "");
+        Plot plot = new Plot(new Content(names, Axis.PLAIN, Axis.PLAIN, false, List.of(), null, run.cautions()))
+                .axes("time (s)", shown.size() == 1 ? names : "");
         for (Output output : shown) {
             plot = plot.line(shown.size() == 1 ? "" : output.name(), run.times(), run.values(output));
         }
@@ -53,7 +55,8 @@ public final class Plot {
     }
 
     private Plot axes(Axis x, Axis y) {
-        return new Plot(new Content(content.title(), x, y, content.equalAspect(), content.series(), content.heat()));
+        return new Plot(new Content(
+                content.title(), x, y, content.equalAspect(), content.series(), content.heat(), cautions()));
     }
 
     /** Adds a solid line through the points, in their order. */
@@ -79,8 +82,8 @@ public final class Plot {
     /** Colours the background by {@code values[i][j]} at {@code x[i]}, {@code y[j]}, which must both increase. */
     public Plot heatMap(String label, double[] x, double[] y, double[][] values) {
         HeatMap heat = new HeatMap(label, x, y, values);
-        return new Plot(
-                new Content(content.title(), content.x(), content.y(), content.equalAspect(), content.series(), heat));
+        return new Plot(new Content(
+                content.title(), content.x(), content.y(), content.equalAspect(), content.series(), heat, cautions()));
     }
 
     /** Makes the horizontal axis logarithmic. */
@@ -105,7 +108,8 @@ public final class Plot {
 
     /** Widens one axis until both have the same scale, so that shapes are true. */
     public Plot equalAspect() {
-        return new Plot(new Content(content.title(), content.x(), content.y(), true, content.series(), content.heat()));
+        return new Plot(new Content(
+                content.title(), content.x(), content.y(), true, content.series(), content.heat(), cautions()));
     }
 
     /** Writes the plot as an SVG file, creating folders as needed. A failure leaves any earlier file whole. */
@@ -118,6 +122,10 @@ public final class Plot {
         return "Plot \"" + content.title() + "\" of " + content.series().size() + " series";
     }
 
+    List<Caution> cautions() {
+        return content.cautions();
+    }
+
     String html() {
         return "<figure>" + Drawing.of(content, false) + "</figure>\n";
     }
@@ -125,7 +133,7 @@ public final class Plot {
     private Plot add(Series series) {
         List<Series> all = new ArrayList<>(content.series());
         all.add(series);
-        return new Plot(
-                new Content(content.title(), content.x(), content.y(), content.equalAspect(), all, content.heat()));
+        return new Plot(new Content(
+                content.title(), content.x(), content.y(), content.equalAspect(), all, content.heat(), cautions()));
     }
 }

@@ -6,6 +6,9 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.spanwise.core.Caution;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.io.AtomicFile;
 import org.spanwise.core.signal.Output;
@@ -15,6 +18,8 @@ import org.spanwise.report.internal.Styles;
 /**
  * An immutable page of text, figures, plots and tables, in the order added. It is written as one HTML file that runs
  * no script and loads nothing, and follows the reader's light or dark setting. All text stays text.
+ *
+ * <p>The page opens with the cautions of the runs and studies that it plots or tabulates.
  */
 public final class Report {
     /** Neighbouring parts of one kind are laid out side by side. */
@@ -36,15 +41,17 @@ public final class Report {
 
     private final String title;
     private final List<Part> parts;
+    private final List<Caution> cautions;
 
-    private Report(String title, List<Part> parts) {
+    private Report(String title, List<Part> parts, List<Caution> cautions) {
+        this.cautions = cautions;
         this.title = title;
         this.parts = parts;
     }
 
     /** Returns an empty page. */
     public static Report titled(String title) {
-        return new Report(title, List.of());
+        return new Report(title, List.of(), List.of());
     }
 
     /** Starts a section. */
@@ -67,7 +74,7 @@ public final class Report {
 
     /** Adds a plot. */
     public Report plot(Plot plot) {
-        return add(Group.CARDS, out -> out.write(plot.html()));
+        return add(Group.CARDS, out -> out.write(plot.html())).cautions(plot.cautions());
     }
 
     /** Adds a plot against time for each of these recorded outputs, or for all if none is named. */
@@ -81,7 +88,15 @@ public final class Report {
 
     /** Adds a table. */
     public Report table(DataTable table) {
-        return add(Group.CARDS, table::html);
+        return add(Group.CARDS, table::html).cautions(table.cautions);
+    }
+
+    /** Adds the cautions of a result from which you have taken plain numbers. Each is shown once. */
+    public Report cautions(List<Caution> more) {
+        return new Report(
+                title,
+                parts,
+                Stream.concat(cautions.stream(), more.stream()).distinct().toList());
     }
 
     /** Writes the page, creating folders as needed. A failure leaves any earlier file whole. */
@@ -91,6 +106,11 @@ public final class Report {
                     + "<meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"/>\n"
                     + "<title>" + escape(title) + "</title>\n<style>\n" + Styles.PAGE + Styles.PLOT
                     + "</style></head><body>\n<h1>" + escape(title) + "</h1>\n");
+            if (!cautions.isEmpty()) {
+                out.write(cautions.stream()
+                        .map(caution -> "<li>" + escape(caution.toString()) + "</li>\n")
+                        .collect(Collectors.joining("", "<ul class=\"cautions\">\n", "</ul>\n")));
+            }
             Group open = Group.PROSE;
             for (Part part : parts) {
                 if (part.group != open) {
@@ -111,6 +131,6 @@ public final class Report {
     private Report add(Group group, AtomicFile.Content<Writer> html) {
         List<Part> all = new ArrayList<>(parts);
         all.add(new Part(group, html));
-        return new Report(title, all);
+        return new Report(title, all, cautions);
     }
 }

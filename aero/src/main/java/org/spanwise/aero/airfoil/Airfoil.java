@@ -33,6 +33,14 @@ public interface Airfoil {
         return true;
     }
 
+    /**
+     * Returns whether the data cover a Reynolds number too. A grid of polars does from half its lowest to twice its
+     * highest, since coefficients follow the logarithm. Airloads take the limits for their cautions from this method.
+     */
+    default boolean covers(double angle, double mach, double reynolds) {
+        return covers(angle, mach);
+    }
+
     /** Returns the section of thin-airfoil theory: a lift slope of 2π and no drag. */
     static AnalyticAirfoil thin() {
         return linear(2 * Math.PI, 0);

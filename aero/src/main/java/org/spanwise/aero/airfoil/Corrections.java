@@ -63,6 +63,11 @@ final class Corrections {
         }
 
         @Override
+        public boolean covers(double angle, double mach, double reynolds) {
+            return mach <= highestMach && first.covers(angle, mach, reynolds) && second.covers(angle, mach, reynolds);
+        }
+
+        @Override
         public String toString() {
             return first.equals(second) ? "Corrected " + first : "Blend of " + first + " and " + second;
         }

@@ -12,9 +12,11 @@ import org.spanwise.core.internal.Require;
 /** Polars on a grid of Mach and Reynolds numbers. They are resampled at all their angles, which loses nothing. */
 final class PolarGrid implements Airfoil {
     private static final int MOST_POINTS = 2_000_000;
+    private static final double REYNOLDS_MARGIN = 2;
 
     private final List<Polar> polars;
     private final double[] machs;
+    private final double[] reynolds;
     private final Table[] columns = new Table[3];
 
     PolarGrid(List<Polar> given) {
@@ -23,7 +25,7 @@ final class PolarGrid implements Airfoil {
                 .sorted(Comparator.<Polar>comparingDouble(Polar::mach).thenComparingDouble(Polar::reynolds))
                 .toList();
         machs = distinct(polars.stream().mapToDouble(Polar::mach));
-        double[] reynolds = distinct(polars.stream().mapToDouble(Polar::reynolds));
+        reynolds = distinct(polars.stream().mapToDouble(Polar::reynolds));
         for (int i = 1; i < polars.size(); i++) {
             Polar polar = polars.get(i);
             if (polar.mach() == polars.get(i - 1).mach()
@@ -67,6 +69,14 @@ final class PolarGrid implements Airfoil {
             covered &= polar.covers(angle, mach);
         }
         return covered;
+    }
+
+    @Override
+    public boolean covers(double angle, double mach, double number) {
+        return covers(angle, mach)
+                && (reynolds.length == 1
+                        || (number >= reynolds[0] / REYNOLDS_MARGIN
+                                && number <= reynolds[reynolds.length - 1] * REYNOLDS_MARGIN));
     }
 
     @Override

@@ -19,6 +19,9 @@ import org.spanwise.core.spatial.Vector3;
 final class Flapping implements Component {
     private static final List<String> NAMES = List.of("coning", "cosine flap", "sine flap");
 
+    // Here the centrifugal moment, which goes as sin β cos β, is 6% less than the linear one.
+    private static final double LARGEST_ANGLE = 0.3;
+
     private final Frame hub;
     private final Signal spin;
     private final double inertia;
@@ -79,6 +82,18 @@ final class Flapping implements Component {
         if (isFree()) {
             part.unknowns(Stream.concat(angles.stream(), rates.stream()).toArray(Unknown[]::new));
             part.equations(this::motion);
+            part.validUpTo(
+                    "flap angle (rad)",
+                    now -> angles.get(0)
+                            .at(now)
+                            .abs()
+                            .add(angles.get(1)
+                                    .at(now)
+                                    .square()
+                                    .add(angles.get(2).at(now).square())
+                                    .sqrt()),
+                    LARGEST_ANGLE,
+                    "The disc's flapping is linear. Check the blades' inertia, or put Airloads on hinged beams.");
             part.initially(now -> now.set(angles.get(0), Real.of(precone)));
         }
     }

@@ -1,8 +1,10 @@
 package org.spanwise.aero.rotor;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
+import org.spanwise.aero.internal.element.FlowLimits;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
@@ -32,6 +34,12 @@ public final class Inflow implements Component {
 
     /** A least speed, m/s, which leaves the inflow of a stopped rotor in still air determined. */
     private static final double DRAUGHT = 1e-4;
+
+    /** Reached in axial descent at 0.28 of the induced speed, and by a turbine that halves the wind. */
+    private static final double LARGEST_EMPIRICAL_SHARE = 0.05;
+
+    /** In radii. Lower down, the image of the rotor is no longer a point source. */
+    private static final double LOWEST_HEIGHT = 0.5;
 
     /** Which theory gives the inflow. */
     enum Theory {
@@ -146,6 +154,27 @@ public final class Inflow implements Component {
             part.unknowns(cosine, sine);
         }
         part.equations(this::momentum);
+        part.needsReader(List.of(mean), "No airloads feel this inflow. Give it to each blade's with Airloads.inflow.");
+        part.validUpTo(
+                "empirical share of the mass flow",
+                whileLoaded(vortexRing(), 0),
+                LARGEST_EMPIRICAL_SHARE,
+                "The rotor is in its vortex ring or turbulent wake. The real flow is unsteady, and these loads only a mean.");
+        Frame ground = options.ground;
+        if (ground != null) {
+            part.validBetween(
+                    "height above the ground over radius",
+                    whileLoaded(hub.positionIn(ground).z().multiply(1 / radius), LOWEST_HEIGHT),
+                    LOWEST_HEIGHT,
+                    Double.POSITIVE_INFINITY,
+                    "Ground effect is held at its value for half a radius, and so understated.");
+        }
+    }
+
+    /** A rotor that induces next to nothing is in no state that matters. */
+    private Signal whileLoaded(Signal value, double otherwise) {
+        double least = FlowLimits.SLOW / 10 * air.speedOfSound();
+        return now -> Real.select(mean.at(now).abs().subtract(least), value.at(now), Real.of(otherwise));
     }
 
     private boolean isUniform() {
@@ -227,7 +256,7 @@ public final class Inflow implements Component {
         if (options.ground == null) {
             return Real.ONE;
         }
-        Real height = now.pose(hub, options.ground).position().z().max(radius / 2);
+        Real height = now.pose(hub, options.ground).position().z().max(LOWEST_HEIGHT * radius);
         Real induced = mean.at(now).square().add(DRAUGHT * DRAUGHT);
         Real upright = induced.divide(induced.add(edgewiseSquared(air.flowPast(now, hub, Vector3.ZERO))));
         return Real.ONE.subtract(Real.of(radius / 4).divide(height).square().multiply(upright));

@@ -2,6 +2,7 @@ package org.spanwise.aero.rotor;
 
 import org.spanwise.aero.internal.element.Annulus;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Require;
 
 /**
@@ -74,7 +75,9 @@ public final class MomentumTheory {
      * @throws SolverException if an airfoil is not finite or not continuous where the solution lies
      */
     public Performance at(OperatingPoint point) {
-        return new Sweep(this, point).solve();
+        Performance performance = new Sweep(this, point).solve();
+        CautionLog.note(performance::cautionList);
+        return performance;
     }
 
     @Override

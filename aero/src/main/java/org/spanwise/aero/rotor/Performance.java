@@ -4,6 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
+import org.spanwise.aero.internal.element.FlowLimits;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 
@@ -12,19 +14,27 @@ public final class Performance {
     /** A way in which an operating point strains the theory. The loads are still finite and continuous. */
     public enum Caution {
         /** A tenth of the disc or more slows the oncoming flow by over 40%, where thrust is empirical. */
-        TURBULENT_WAKE,
+        TURBULENT_WAKE("the wake is turbulent", "Thrust follows an empirical curve there."),
         /** A tenth of the disc or more descends into its own wake. The flow is unsteady, and the loads only a bridge. */
-        VORTEX_RING,
+        VORTEX_RING("the rotor is in its vortex ring", "The real flow is unsteady, and these loads only a mean."),
         /** The wake leaves at more than 30° to the shaft, which annuli cannot represent. */
-        SKEWED_WAKE,
+        SKEWED_WAKE("the wake leaves at more than 30° to the shaft", "Annuli cannot represent that. Use a RotorDisc."),
         /** The air meets some section from behind. */
-        REVERSED_FLOW,
+        REVERSED_FLOW("the air meets a section from behind", "Momentum theory is crude there. Use a RotorDisc."),
         /** Some section works at an angle or Mach number that its airfoil does not cover. */
-        BEYOND_AIRFOIL_DATA,
+        BEYOND_AIRFOIL_DATA("a section works outside its airfoil's data", FlowLimits.BEYOND_DATA),
         /** Some section is faster than sound. */
-        SUPERSONIC,
+        SUPERSONIC("a section is faster than sound", "No shock is modelled. Check the speed and its unit."),
         /** The blade has fewer than ten stations, too few to integrate its load: see {@link Rotor#stations}. */
-        FEW_STATIONS
+        FEW_STATIONS("the blade has fewer than ten stations", "The load is integrated coarsely. Set Rotor.stations.");
+
+        private final String fact;
+        private final String advice;
+
+        Caution(String fact, String advice) {
+            this.fact = fact;
+            this.advice = advice;
+        }
     }
 
     /** What coefficients are referred to. A is the coned disc's area, R its radius, D its diameter. */
@@ -142,6 +152,13 @@ public final class Performance {
         return cautions;
     }
 
+    /** Returns the same {@link #cautions()} in the form that all other results and reports use, with advice. */
+    public List<org.spanwise.core.Caution> cautionList() {
+        return cautions.stream()
+                .map(caution -> org.spanwise.core.Caution.of("rotor", caution.fact, caution.advice))
+                .toList();
+    }
+
     /** Returns the number of residuals evaluated for all sections together. */
     public int evaluations() {
         return evaluations;
@@ -181,6 +198,7 @@ public final class Performance {
     @Override
     public String toString() {
         return "Thrust " + Numbers.brief(thrust()) + " N, power " + (power() < 0 ? "generated " : "absorbed ")
-                + Numbers.brief(Math.abs(power())) + " W" + (cautions.isEmpty() ? "" : ", cautions " + cautions);
+                + Numbers.brief(Math.abs(power())) + " W" + (cautions.isEmpty() ? "" : ", cautions " + cautions)
+                + Cautions.lines(cautionList());
     }
 }

@@ -3,7 +3,9 @@ package org.spanwise.aero.rotor;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
@@ -159,9 +161,15 @@ public final class PeriodicTrim {
             return periods;
         }
 
+        /** Returns the cautions of the whole flight, the moves of the controls included. */
+        public List<Caution> cautions() {
+            return state.cautions();
+        }
+
         @Override
         public String toString() {
-            return "Periodic flight after " + periods + " periods, at t = " + Numbers.brief(state.time()) + " s";
+            return "Periodic flight after " + periods + " periods, at t = " + Numbers.brief(state.time()) + " s"
+                    + Cautions.lines(cautions());
         }
     }
 }

@@ -8,6 +8,7 @@ import org.spanwise.aero.internal.element.SectionLoad;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
+import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Equations;
 import org.spanwise.core.model.Frame;
@@ -236,6 +237,8 @@ public final class RotorDisc implements Component {
         }
         part.include("flapping", flapping);
         List<Rotor.Element> elements = given.rotor.gauss(given.stations);
+        new DiscLimits(given.hub, given.rotor, given.rate, given.air)
+                .declare(part, elements, flapping.isFree(), this::section);
         for (int sector = 0; sector < given.azimuths; sector++) {
             double azimuth = 2 * Math.PI * sector / given.azimuths;
             part.equations(now -> blade(now, azimuth, elements));
@@ -248,6 +251,36 @@ public final class RotorDisc implements Component {
                     force.at(now).multiply(now.loadFactor()),
                     moment.at(now).multiply(now.loadFactor()));
         });
+    }
+
+    /** Returns what one element meets, to first order in the flap angle. */
+    private DiscLimits.Section section(Context now, Rotor.Element element, int cosine, int sine) {
+        Real cos = Real.of(cosine);
+        Real sin = Real.of(sine);
+        Vector3 outward = new Vector3(cos, sin, Real.ZERO);
+        Vector3 point = outward.multiply(element.radius());
+        Vector3 flow = given.air.flowPast(now, given.hub, point);
+        return new DiscLimits.Section(
+                pitch(now, cos, sin).add(element.twist()),
+                given.rate
+                        .at(now)
+                        .multiply(element.radius())
+                        .subtract(outward.cross(flow).z().multiply(given.sense)),
+                flow.z()
+                        .subtract(flow.dot(outward).multiply(flapping.at(now, cos, sin)))
+                        .subtract(induced(now, point))
+                        .subtract(flapping.rateAt(now, cos, sin).multiply(element.radius())));
+    }
+
+    private Real pitch(Context now, Real cos, Real sin) {
+        return given.collective
+                .at(now)
+                .add(given.cosine.at(now).multiply(cos))
+                .add(given.sine.at(now).multiply(sin));
+    }
+
+    private Real induced(Context now, Vector3 point) {
+        return given.prescribedInflow == null ? inflow.at(now, point) : given.prescribedInflow.at(now);
     }
 
     /** Adds the share of the averages that the blade has at one azimuth. */
@@ -265,10 +298,7 @@ public final class RotorDisc implements Component {
         Vector3 span = new Vector3(cos.multiply(level), sin.multiply(level), rise);
         Vector3 normal =
                 new Vector3(cos.multiply(rise).negate(), sin.multiply(rise).negate(), level);
-        Real pitch = given.collective
-                .at(now)
-                .add(given.cosine.at(now).multiply(cos))
-                .add(given.sine.at(now).multiply(sin));
+        Real pitch = pitch(now, cos, sin);
         Real spin = given.rate.at(now).multiply(level);
         Real lift = Real.ZERO;
         Real pull = Real.ZERO;
@@ -278,7 +308,7 @@ public final class RotorDisc implements Component {
         for (Rotor.Element element : elements) {
             Vector3 point = span.multiply(element.radius());
             Vector3 flow = given.air.flowPast(now, given.hub, point);
-            Real induced = given.prescribedInflow == null ? inflow.at(now, point) : given.prescribedInflow.at(now);
+            Real induced = induced(now, point);
             Real rearward = spin.multiply(element.radius()).subtract(flow.dot(forward));
             Real upward =
                     flow.dot(normal).subtract(induced.multiply(level)).subtract(flapRate.multiply(element.radius()));

@@ -2,6 +2,7 @@ package org.spanwise.aero.rotor;
 
 import java.util.List;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.trim.Condition;
 import org.spanwise.core.internal.trim.SteadyTrim;
 import org.spanwise.core.model.State;
@@ -44,7 +45,9 @@ public final class Trim {
      */
     public State solve() {
         try {
-            return SteadyTrim.solve(start, conditions);
+            State trimmed = CautionLog.unnoted(() -> SteadyTrim.solve(start, conditions));
+            CautionLog.note(trimmed::cautions);
+            return trimmed;
         } catch (SolverException e) {
             throw new SolverException(
                     "Trim did not reach its targets, which may lie beyond stall or not depend on the controls. "

@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.analysis.Mode;
 import org.spanwise.core.analysis.Modes;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.stability.OnsetSearch;
@@ -25,10 +27,12 @@ import org.spanwise.core.signal.Variable;
  */
 public final class Stability {
     private final OnsetSearch found;
+    private final Variable speed;
     private final @Nullable Onset flutter;
     private final @Nullable Onset divergence;
 
-    private Stability(OnsetSearch found) {
+    private Stability(OnsetSearch found, Variable speed) {
+        this.speed = speed;
         this.found = found;
         flutter = found.flutter() == null ? null : new Onset(found.flutter());
         divergence = found.divergence() == null ? null : new Onset(found.divergence());
@@ -59,11 +63,13 @@ public final class Stability {
             Require.positive("each step between speeds", speeds[i] - speeds[i - 1]);
         }
         try {
-            return new Stability(OnsetSearch.of(start, oscillations, speed, speeds));
+            return new Stability(OnsetSearch.of(start, oscillations, speed, speeds), speed);
         } catch (SolverException e) {
             throw new SolverException(
                     String.valueOf(e.getMessage()),
-                    e.partial(OnsetSearch.class).map(Stability::new).orElse(null),
+                    e.partial(OnsetSearch.class)
+                            .map(partial -> new Stability(partial, speed))
+                            .orElse(null),
                     e.getCause());
         }
     }
@@ -88,10 +94,19 @@ public final class Stability {
         return found.spectra();
     }
 
+    /** Returns the worst cautions of the equilibria that were scanned, each with its speed. */
+    public List<Caution> cautions() {
+        return Cautions.along(
+                speed,
+                modes().stream()
+                        .flatMap(modes -> modes.list().stream().limit(1))
+                        .map(Mode::steadyState));
+    }
+
     @Override
     public String toString() {
-        return "Flutter " + (flutter == null ? "not found" : flutter) + "; divergence "
-                + (divergence == null ? "not found" : divergence);
+        return "Flutter " + (flutter == null ? "not found" : flutter.summary()) + "; divergence "
+                + (divergence == null ? "not found" : divergence.summary()) + Cautions.lines(cautions());
     }
 
     /** The speed at which a mode stops decaying. */
@@ -120,8 +135,17 @@ public final class Stability {
             return crossing.derivative(parameter);
         }
 
+        /** Returns the cautions of the equilibrium at this speed. */
+        public List<Caution> cautions() {
+            return mode().cautions();
+        }
+
         @Override
         public String toString() {
+            return summary() + Cautions.lines(cautions());
+        }
+
+        private String summary() {
             return "at " + Numbers.brief(speed()) + ", "
                     + Numbers.brief(mode().eigenvalue().getImaginary()) + " rad/s";
         }

@@ -38,7 +38,7 @@ final class Strip implements Component {
     private final List<Unknown> states;
 
     /** The force in the station's axes, the moment about its span, and what the lag states follow. */
-    record Load(Vector3 force, Real moment, Real angle, Real upwash, Real speed) {}
+    record Load(Vector3 force, Real moment, Real angle, Real upwash, Real speed, StripLimits.Flow flow) {}
 
     Strip(
             Station station,
@@ -74,6 +74,7 @@ final class Strip implements Component {
     @Override
     public void define(Definition part) {
         part.unknowns(states.toArray(new Unknown[0]));
+        new StripLimits(airfoil, air, chord, width).declare(part, now -> load(now).flow, lags != null);
         part.equations(now -> {
             Load load = load(now);
             now.applyLoad(
@@ -147,6 +148,11 @@ final class Strip implements Component {
                 .add(section.up().multiply(now.constant((axis - 0.25) * chord)))
                 .add(apparentMoment);
         return new Load(
-                force.multiply(length), moment.multiply(length), SectionLoad.angle(rearward, effective), upwash, speed);
+                force.multiply(length),
+                moment.multiply(length),
+                SectionLoad.angle(rearward, effective),
+                upwash,
+                speed,
+                new StripLimits.Flow(rearward, effective));
     }
 }

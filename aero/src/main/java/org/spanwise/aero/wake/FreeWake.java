@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.Planform;
+import org.spanwise.aero.internal.element.FlowLimits;
+import org.spanwise.aero.internal.element.SectionLoad;
 import org.spanwise.aero.internal.element.Stretch;
 import org.spanwise.aero.internal.lattice.Lattice;
 import org.spanwise.aero.internal.lattice.Lines;
@@ -32,7 +34,8 @@ import org.spanwise.core.transients.Coupling;
 
 /**
  * Airloads from lifting surfaces and the free vortex wake that they shed, for wings and rotors. Add it to a model, then
- * couple a {@link #start started} wake to a transient. It has no part in steady solutions or modes.
+ * couple a {@link #start started} wake to a transient. A transient that does not is refused, and a steady
+ * state, in which the wake has no part, carries a caution.
  *
  * <p>Each surface is a flat vortex lattice, corrected strip by strip to its airfoil's lift, with that airfoil's drag and
  * moment added; the correction lags by about a chord of travel. The vorticity that leaves the trailing edges is carried by
@@ -198,7 +201,15 @@ public final class FreeWake implements Component {
                     frame,
                     load(now, first).multiply(now.loadFactor()),
                     load(now, first + 3).multiply(now.loadFactor())));
+            Signal mach = now -> {
+                Vector3 flow = air.flowPast(now, frame, Vector3.ZERO);
+                return SectionLoad.speed(flow.y(), flow.z()).multiply(1 / air.speedOfSound());
+            };
+            part.include("strip " + (strip + 1), place -> FlowLimits.incompressible(place, mach));
         }
+        part.needs(
+                loads,
+                "A free wake loads only a transient that couples it: pass wake.start(step).coupling() to Transient.couple.");
     }
 
     private Vector3 load(Context now, int first) {

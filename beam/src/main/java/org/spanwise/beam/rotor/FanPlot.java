@@ -3,8 +3,10 @@ package org.spanwise.beam.rotor;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.spanwise.beam.Beam;
+import org.spanwise.core.Caution;
 import org.spanwise.core.analysis.Mode;
 import org.spanwise.core.analysis.ModeSweep;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Parameter;
 
@@ -59,8 +61,13 @@ public final class FanPlot {
         return sweep.track(labels.indexOf(label));
     }
 
+    /** Returns the worst cautions over all the speeds. */
+    public List<Caution> cautions() {
+        return sweep.cautions();
+    }
+
     @Override
     public String toString() {
-        return "Fan plot of " + labels + " at " + speeds().length + " speeds";
+        return "Fan plot of " + labels + " at " + speeds().length + " speeds" + Cautions.lines(cautions());
     }
 }

@@ -1,6 +1,7 @@
 package org.spanwise.control.design;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spanwise.autodiff.Real;
@@ -71,6 +72,12 @@ final class ControllerPart {
                         settings.least[i],
                         settings.most[i]);
             }
+        }
+        List<Variable> commands = List.of(held.length > 0 ? held : states);
+        if (!settings.inputs.isEmpty() && !commands.isEmpty()) {
+            part.needsReader(
+                    commands,
+                    "The loop is open: naming inputs does not connect them. Use attachTo, or connect each to its command.");
         }
         if (settings.period > 0) {
             part.every("sample", settings.period, this::sample);

@@ -7,6 +7,7 @@ import org.spanwise.control.internal.riccati.Equation;
 import org.spanwise.control.internal.riccati.Purpose;
 import org.spanwise.control.internal.riccati.RiccatiSolver;
 import org.spanwise.control.matrix.Riccati;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
@@ -80,6 +81,7 @@ public final class Estimator {
 
     @Override
     public String toString() {
-        return "Kalman estimator of " + plant.order() + " states from " + plant.outputs();
+        return "Kalman estimator of " + plant.order() + " states from " + plant.outputs()
+                + Cautions.lines(plant.cautions());
     }
 }

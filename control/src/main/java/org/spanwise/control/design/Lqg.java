@@ -2,6 +2,7 @@ package org.spanwise.control.design;
 
 import java.util.List;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
@@ -94,7 +95,7 @@ public final class Lqg {
     public StateSpace compensator() {
         List<String> readings = estimator.plant().outputs();
         List<String> commands = regulator.plant().inputs();
-        return law.compensator().model(law.period(), readings, commands);
+        return law.compensator().model(law.period(), readings, commands, regulator.plant(), estimator.plant());
     }
 
     ControlLaw law() {
@@ -104,6 +105,8 @@ public final class Lqg {
     @Override
     public String toString() {
         return "LQG compensator of order " + law.core().order() + ", from "
-                + estimator.plant().outputs() + " to " + regulator.plant().inputs();
+                + estimator.plant().outputs() + " to " + regulator.plant().inputs()
+                + Cautions.lines(Cautions.both(
+                        regulator.plant().cautions(), estimator.plant().cautions()));
     }
 }

@@ -6,6 +6,7 @@ import org.hipparchus.complex.Complex;
 import org.spanwise.control.internal.riccati.RiccatiSolver;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.control.matrix.Riccati;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.linear.StateSpace;
 
@@ -53,7 +54,7 @@ public final class Regulator {
 
     /** Returns the feedback as a compensator whose inputs are the plant's states. */
     public StateSpace compensator() {
-        return law().compensator().model(plant.sampleTime(), plant.states(), plant.inputs());
+        return law().compensator().model(plant.sampleTime(), plant.states(), plant.inputs(), plant);
     }
 
     int integrals() {
@@ -89,6 +90,7 @@ public final class Regulator {
 
     @Override
     public String toString() {
-        return "Regulator of " + plant.order() + " states and " + integrals() + " integrals through " + plant.inputs();
+        return "Regulator of " + plant.order() + " states and " + integrals() + " integrals through " + plant.inputs()
+                + Cautions.lines(plant.cautions());
     }
 }

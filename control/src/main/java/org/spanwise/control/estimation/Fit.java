@@ -8,6 +8,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.spanwise.control.internal.descent.Box;
 import org.spanwise.control.internal.descent.LinearFit;
 import org.spanwise.control.internal.descent.Marquardt;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Matrix;
@@ -26,8 +29,10 @@ public final class Fit {
     private final int degreesOfFreedom;
     private final List<Integer> unidentified;
     private final List<String> warnings = new ArrayList<>();
+    private final List<Caution> ofModel;
 
-    Fit(Marquardt iteration, Box box, List<String> names, boolean weighted) {
+    Fit(Marquardt iteration, Box box, List<String> names, boolean weighted, List<Caution> ofModel) {
+        this.ofModel = ofModel;
         LinearFit linear = iteration.linearization();
         this.names = names;
         parameters = iteration.unknowns();
@@ -108,6 +113,16 @@ public final class Fit {
         return List.copyOf(warnings);
     }
 
+    /** Returns the {@link #warnings()} as cautions, and then those of a model's run at the estimate. */
+    public List<Caution> cautions() {
+        return Lists.joined(warnings.stream().map(Fit::caution).toList(), ofModel);
+    }
+
+    private static Caution caution(String warning) {
+        String fact = Character.toLowerCase(warning.charAt(0)) + warning.substring(1, warning.length() - 1);
+        return Caution.of("fit", fact, "Do not rely on the covariance.");
+    }
+
     /** Returns the number of steps taken. */
     public int iterations() {
         return norms.length - 1;
@@ -133,6 +148,6 @@ public final class Fit {
                     + Numbers.digits(deviations[i], 2));
         }
         warnings.forEach(warning -> text.append("\n  ").append(warning));
-        return text.toString();
+        return text + Cautions.lines(ofModel);
     }
 }

@@ -13,6 +13,7 @@ import org.spanwise.control.internal.descent.Marquardt;
 import org.spanwise.control.internal.descent.Residuals;
 import org.spanwise.control.internal.descent.Stepping;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Arguments;
 import org.spanwise.core.internal.dense.Cholesky;
@@ -123,9 +124,15 @@ public final class LeastSquares {
         Require.length("start", start, labels.size());
         Box limits = box == null ? Box.unbounded(start.length) : box;
         limits.require(start);
-        Marquardt iteration = Marquardt.run(residuals, stepping, limits, labels::get, start);
+        Marquardt iteration = CautionLog.unnoted(() -> Marquardt.run(residuals, stepping, limits, labels::get, start));
         Optional<String> failure = iteration.failure();
-        Fit fit = new Fit(iteration, limits, labels, weighted);
+        Fit fit = new Fit(
+                iteration,
+                limits,
+                labels,
+                weighted,
+                failure.isPresent() ? List.of() : residuals.cautions(iteration.unknowns()));
+        CautionLog.note(fit::cautions);
         if (failure.isPresent()) {
             throw new SolverException("Least squares stopped " + failure.get(), fit);
         }

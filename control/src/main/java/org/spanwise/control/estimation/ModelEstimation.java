@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.spanwise.autodiff.Real;
 import org.spanwise.control.internal.descent.Residuals;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
@@ -102,6 +103,11 @@ public final class ModelEstimation {
                 System.arraycopy(slopes, 0, transposed.row(j), 0, count);
             }
             return transposed.transpose();
+        }
+
+        @Override
+        public List<Caution> cautions(double[] x) {
+            return run(x, List.of()).cautions();
         }
 
         @Override

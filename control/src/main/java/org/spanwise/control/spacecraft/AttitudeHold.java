@@ -123,5 +123,6 @@ public final class AttitudeHold implements Component {
         for (int axis = 0; axis < 3; axis++) {
             defineAxis(part, axis);
         }
+        part.needsReader(relays.stream().map(relay -> relay.position).toList(), Relay.NO_JETS);
     }
 }

@@ -12,6 +12,8 @@ final class Relay {
     /** The sampling period of Austin et al. (1973), s. */
     static final double USUAL_DWELL = 0.025;
 
+    static final String NO_JETS = "It fires no jets. Give its command to a JetCouple, and add that to the model.";
+
     static final Signal ALWAYS = Signal.of(1);
 
     final Memory position = Memory.of("relay", 0);

@@ -1,5 +1,6 @@
 package org.spanwise.control.spacecraft;
 
+import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Require;
@@ -57,5 +58,6 @@ public final class SpinHold implements Component {
         Signal error =
                 now -> Real.select(command.at(now).abs(), rate.subtract(command).at(now), idle.at(now));
         relay.oppose(part, dwell, error, deadBand);
+        part.needsReader(List.of(relay.position), Relay.NO_JETS);
     }
 }

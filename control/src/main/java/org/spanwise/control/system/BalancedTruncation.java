@@ -9,6 +9,7 @@ import org.hipparchus.complex.Complex;
 import org.spanwise.control.internal.system.GramianRoot;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
@@ -195,12 +196,12 @@ public final class BalancedTruncation {
     private StateSpace finished(Realization stable) {
         Realization model = unstable.plus(stable);
         return (plant.isDiscrete() ? model.bilinearToDiscrete(1) : model)
-                .model(plant.sampleTime(), plant.inputs(), plant.outputs());
+                .model(plant.sampleTime(), plant.inputs(), plant.outputs(), plant);
     }
 
     @Override
     public String toString() {
         return "Balanced truncation of " + plant.order() + " states: " + unstable.order() + " unstable, and "
-                + balanced.order() + " more that matter";
+                + balanced.order() + " more that matter" + Cautions.lines(plant.cautions());
     }
 }

@@ -20,7 +20,7 @@ public final class Discretization {
         Matrix step = Transition.held(model.a(), model.b(), Require.positive("period", period));
         return new Realization(
                         step.block(0, 0, n, n), step.block(0, n, n, model.b().columns()), model.c(), model.d())
-                .model(period, plant.inputs(), plant.outputs())
+                .model(period, plant.inputs(), plant.outputs(), plant)
                 .states(plant.states());
     }
 
@@ -29,7 +29,7 @@ public final class Discretization {
         return Realization.of(model, Domain.CONTINUOUS)
                 .balanced()
                 .bilinearToDiscrete(2 / Require.positive("period", period))
-                .model(period, model.inputs(), model.outputs());
+                .model(period, model.inputs(), model.outputs(), model);
     }
 
     /** Returns the covariance that white noise of an n×n intensity W on the state rates builds up in one period. */

@@ -31,14 +31,14 @@ public final class Feedback {
                         both.b(),
                         both.c().block(m, 0, outputs, both.order()),
                         both.d().block(m, 0, outputs, m))
-                .model(plant.sampleTime(), plant.inputs(), plant.outputs());
+                .model(plant.sampleTime(), plant.inputs(), plant.outputs(), plant, compensator);
     }
 
     /** Returns L = −compensator × plant, the loop broken at the plant's inputs, as {@link Margins} takes it. */
     public static StateSpace openLoop(StateSpace plant, StateSpace compensator) {
         Realization open = series(plant, compensator);
         return new Realization(open.a(), open.b(), open.c().times(-1), open.d().times(-1))
-                .model(plant.sampleTime(), plant.inputs(), plant.inputs());
+                .model(plant.sampleTime(), plant.inputs(), plant.inputs(), plant, compensator);
     }
 
     private static Realization series(StateSpace plant, StateSpace compensator) {

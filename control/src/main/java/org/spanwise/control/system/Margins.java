@@ -8,6 +8,8 @@ import org.hipparchus.complex.Complex;
 import org.spanwise.control.internal.system.NyquistCurve;
 import org.spanwise.control.internal.system.NyquistCurve.Point;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.Caution;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Arguments;
@@ -28,8 +30,10 @@ public final class Margins {
     private final double phase;
     private final double gainCrossover;
     private final double delay;
+    private final List<Caution> cautions;
 
-    private Margins(boolean stable, NyquistCurve curve) {
+    private Margins(boolean stable, NyquistCurve curve, List<Caution> cautions) {
+        this.cautions = cautions;
         this.stable = stable;
         modulus = curve.nearest().clearance();
         List<Point> onAxis = curve.phaseCrossings();
@@ -72,7 +76,7 @@ public final class Margins {
                 .to(loop.outputs().get(channel));
         List<Complex> poles = new ArrayList<>(single.poles());
         poles.addAll(closed.poles());
-        return new Margins(closed.isStable(), new NyquistCurve(single, poles));
+        return new Margins(closed.isStable(), new NyquistCurve(single, poles), loop.cautions());
     }
 
     private static double factor(Point point) {
@@ -123,11 +127,16 @@ public final class Margins {
         return modulus;
     }
 
+    /** Returns the cautions of the loop. */
+    public List<Caution> cautions() {
+        return cautions;
+    }
+
     @Override
     public String toString() {
         return (stable ? "Stable" : "Unstable") + " loop with gain margins " + Numbers.digits(gainReduction, 4)
                 + " and "
                 + Numbers.digits(gain, 4) + ", phase margin " + Numbers.digits(Math.toDegrees(phase), 4)
-                + "°, delay margin " + Numbers.digits(delay, 4) + " s";
+                + "°, delay margin " + Numbers.digits(delay, 4) + " s" + Cautions.lines(cautions);
     }
 }

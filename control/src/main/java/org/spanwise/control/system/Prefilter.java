@@ -2,6 +2,7 @@ package org.spanwise.control.system;
 
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.linear.StateSpace;
@@ -49,7 +50,10 @@ public final class Prefilter {
         CommonOps_DDRM.insert(CommonOps_DDRM.mult(driven.d(), filter.c(), null), c, 0, own);
         DMatrixRMaj d = plant.d();
         CommonOps_DDRM.insert(CommonOps_DDRM.mult(driven.d(), filter.d(), null), d, 0, column);
-        StateSpace joined = StateSpace.of(a, b, c, d).inputs(plant.inputs()).outputs(plant.outputs());
+        StateSpace joined = StateSpace.of(a, b, c, d)
+                .inputs(plant.inputs())
+                .outputs(plant.outputs())
+                .cautions(Cautions.both(plant.cautions(), filter.cautions()));
         return plant.isDiscrete() ? joined.sampleTime(plant.sampleTime()) : joined;
     }
 }

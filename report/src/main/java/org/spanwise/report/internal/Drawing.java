@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.Caution;
 import org.spanwise.report.internal.Scale.Tick;
 import org.spanwise.report.internal.Series.Style;
 
@@ -27,7 +28,8 @@ public final class Drawing {
             Axis y,
             boolean equalAspect,
             List<Series> series,
-            @Nullable HeatMap heat) {}
+            @Nullable HeatMap heat,
+            List<Caution> cautions) {}
 
     private final Content content;
     private final StringBuilder svg = new StringBuilder();
@@ -199,6 +201,11 @@ public final class Drawing {
         if (lost > 0) {
             y += ROW;
             text(left, y, "class=\"note\"", "Points not drawn (infinite, or not positive on a log axis): " + lost);
+        }
+        for (Caution caution : content.cautions) {
+            y += ROW;
+            String note = "Caution in '" + caution.part() + "': " + caution.subject();
+            text(left, y, "class=\"caution\"", note);
         }
         return y;
     }

@@ -12,10 +12,12 @@ public final class Styles {
             .plot .dashed{stroke-dasharray:7 4}.plot .markers{stroke-width:7;stroke-linecap:round}
             .plot .dense{stroke-width:1}.plot .markers.dense{stroke-width:2.5}
             .plot .guide{color:#8c96a3;stroke-width:1;stroke-dasharray:3 3}.plot .note{font-size:11px;fill:#6b7583}
+            .plot .caution{font-size:12px;fill:#a34a00}
             .plot .c0{color:#0072b2}.plot .c1{color:#d55e00}.plot .c2{color:#009e73}.plot .c3{color:#cc79a7}
             .plot .c4{color:#e69f00}.plot .c5{color:#56b4e9}.plot .c6{color:#7a5cc6}.plot .c7{color:#4a5260}
             @media screen and (prefers-color-scheme:dark){
             .plot .paper{fill:#1b2028}.plot text{fill:#bcc5d1}.plot .title{fill:#edf1f6}.plot .note{fill:#939eac}
+            .plot .caution{fill:#f5a962}
             .plot .grid{stroke:#2b323d}.plot .frame{stroke:#556070}.plot .c0{color:#4aa8ec}.plot .c1{color:#f58a45}
             .plot .c2{color:#35c79c}.plot .c5{color:#a5dcf7}.plot .c6{color:#a78ef0}.plot .c7{color:#d0d6de}}
             """;
@@ -28,6 +30,8 @@ public final class Styles {
             font:16px/1.5 system-ui,-apple-system,"Segoe UI",Helvetica,Arial,sans-serif;overflow-wrap:anywhere}
             h1{font-size:28px;margin:8px 0 12px}h2{font-size:20px;margin:32px 0 8px}
             p{max-width:80ch;color:var(--soft);white-space:pre-line}
+            .cautions{list-style:none;margin:14px 0;padding:6px 16px;background:var(--card);border:1px solid var(--rule);
+            border-left:6px solid #e69f00;border-radius:8px}.cautions li{margin:6px 0}
             .cards,.figures{display:grid;gap:14px;margin:14px 0;align-items:start}
             .cards{grid-template-columns:repeat(auto-fill,minmax(min(100%,480px),1fr))}
             .figures{grid-template-columns:repeat(auto-fill,minmax(200px,1fr))}

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.TaylorMap;
+import org.spanwise.core.Caution;
 import org.spanwise.core.internal.dense.Matrix;
 
 /** A vector function to be driven towards zero. An evaluation that fails throws SolverException. */
@@ -22,6 +23,11 @@ public interface Residuals {
     /** Returns their relative error at worst, which may explain why an iteration makes no more progress. */
     default double worstNoise() {
         return noise();
+    }
+
+    /** Returns the cautions of the model that gives the values at a point. */
+    default List<Caution> cautions(double[] x) {
+        return List.of();
     }
 
     /** Returns the highest order of step that {@link #nextCoefficient} can serve. */

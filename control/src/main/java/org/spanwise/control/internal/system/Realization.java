@@ -1,8 +1,10 @@
 package org.spanwise.control.internal.system;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.spanwise.control.internal.riccati.Domain;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
@@ -31,11 +33,12 @@ public record Realization(Matrix a, Matrix b, Matrix c, Matrix d) {
         return of(model);
     }
 
-    /** Returns a model with a sample time, or none if it is zero, and these names. */
-    public StateSpace model(double sampleTime, List<String> inputs, List<String> outputs) {
+    /** Returns a model with a sample time, or none if it is zero, these names, and the cautions of its sources. */
+    public StateSpace model(double sampleTime, List<String> inputs, List<String> outputs, StateSpace... sources) {
         StateSpace model = StateSpace.of(a.toEjml(), b.toEjml(), c.toEjml(), d.toEjml())
                 .inputs(inputs)
-                .outputs(outputs);
+                .outputs(outputs)
+                .cautions(Cautions.worst(Stream.of(sources).flatMap(source -> source.cautions().stream())));
         return sampleTime > 0 ? model.sampleTime(sampleTime) : model;
     }
 
