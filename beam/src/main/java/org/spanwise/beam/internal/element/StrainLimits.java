@@ -75,7 +75,8 @@ final class StrainLimits {
                     strain(now, flexibility, element.span.pretwist(distance), elasticity.elasticStress(now, point));
             double flap = halfDepth(section, flexibility, 1);
             double lag = halfDepth(section, flexibility, 2);
-            double thinnest = flap > 0 && lag > 0 ? Math.min(flap, lag) : Math.max(flap, lag);
+            // Twist shears a section by its thickness, for which a chord alone is no stand-in.
+double thinnest = lag > 0 ? Math.min(flap, lag) : flap;
             normal = normal.max(strain[0]
                     .abs()
                     .add(strain[4].abs().multiply(now.constant(flap)))
