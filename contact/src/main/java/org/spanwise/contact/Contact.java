@@ -129,7 +129,7 @@ public final class Contact implements Component {
 
     /** Returns the whole force on the first frame, in the axes of the second, N. */
     public VectorSignal force() {
-        return now -> onFirst(now, Tracker.Point::force);
+        return now -> onFirst(now, Tracker.ContactPoint::force);
     }
 
     /** Returns the part of the {@link #force} that is friction, N. */
@@ -147,7 +147,7 @@ public final class Contact implements Component {
 
     /** Returns the sum of the sizes of the normal forces, N. */
     public Signal normalForce() {
-        return now -> over(now, Tracker.Point::load, Real::add);
+        return now -> over(now, Tracker.ContactPoint::load, Real::add);
     }
 
     /** Returns the greatest overlap, m. */
@@ -176,7 +176,7 @@ public final class Contact implements Component {
 
     /** Returns the energy in the normal springs and the bristles, J. The model's potential energy includes it. */
     public Signal storedEnergy() {
-        return now -> over(now, Tracker.Point::storedEnergy, Real::add);
+        return now -> over(now, Tracker.ContactPoint::storedEnergy, Real::add);
     }
 
     /**
@@ -201,14 +201,14 @@ public final class Contact implements Component {
         };
     }
 
-    private Real over(Context now, Function<Tracker.Point, Real> value, BinaryOperator<Real> combine) {
+    private Real over(Context now, Function<Tracker.ContactPoint, Real> value, BinaryOperator<Real> combine) {
         return trackers.stream()
                 .flatMap(tracker -> tracker.points(now))
                 .map(point -> Real.select(point.active(), value.apply(point), Real.ZERO))
                 .reduce(Real.ZERO, combine);
     }
 
-    private Vector3 onFirst(Context now, Function<Tracker.Point, Vector3> onMover) {
+    private Vector3 onFirst(Context now, Function<Tracker.ContactPoint, Vector3> onMover) {
         Vector3 sum = Vector3.of(axis -> over(now, point -> onMover.apply(point).get(axis), Real::add));
         return reversed
                 ? now.pose(second.frame, surface).orientation().unrotate(sum).negate()

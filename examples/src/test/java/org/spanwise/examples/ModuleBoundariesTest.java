@@ -10,10 +10,12 @@ import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The architecture, read from the compiled module descriptors and from the sources. */
 class ModuleBoundariesTest {
     private static final String PREFIX = "org.spanwise.";
+    private static final List<String> MODULES =
+            List.of("autodiff", "core", "aero", "beam", "contact", "control", "report");
 
     private static ModuleDescriptor descriptor(String module) {
         return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
@@ -86,7 +90,7 @@ class ModuleBoundariesTest {
     @Test
     void noTwoExportedTypesShareAName() throws IOException {
         Map<Path, Path> seen = new HashMap<>();
-        for (String module : List.of("autodiff", "core", "aero", "beam", "contact", "control", "report")) {
+        for (String module : MODULES) {
             for (Path file : sources(module)) {
                 if (!file.toString().contains("internal")
                         && Files.readString(file).contains("\npublic ")) {
@@ -94,6 +98,44 @@ class ModuleBoundariesTest {
                 }
             }
         }
+    }
+
+    /** Returns the library's sources in which a pattern occurs, as paths below org/spanwise. */
+    private static List<String> sourcesWith(String regex) throws IOException {
+        Pattern pattern = Pattern.compile(regex);
+        List<String> found = new ArrayList<>();
+        for (String module : MODULES) {
+            for (Path file : sources(module)) {
+                if (pattern.matcher(Files.readString(file)).find()) {
+                    found.add(file.toString().replace(File.separatorChar, '/').replaceFirst(".*/org/spanwise/", ""));
+                }
+            }
+        }
+        return found;
+    }
+
+    private static Set<String> packagesWith(String regex) throws IOException {
+        return sourcesWith(regex).stream()
+                .map(path -> path.replaceFirst("/[^/]*$", ""))
+                .collect(Collectors.toSet());
+    }
+
+    /** The solvers among EJML's common operations report failure by a flag, which is easily dropped. */
+    @Test
+    void onlyTheDenseKitFactorsDenseMatrices() throws IOException {
+        assertEquals(List.of("core/internal/dense/Lapack.java"), sourcesWith("org[.]netlib"));
+        assertEquals(
+                Set.of("core/internal/dense"), packagesWith("org[.]ejml[.](?!data[.]|dense[.]row[.]CommonOps_DDRM;)"));
+        assertEquals(List.of(), sourcesWith("CommonOps_DDRM([.]|::)(solve|invert|pinv|det|rref)"));
+        assertEquals(List.of(), sourcesWith("org[.]hipparchus[.]linear"));
+        assertEquals(List.of("../core/src/main/java/module-info.java"), sourcesWith("requires arpack"));
+    }
+
+    @Test
+    void theElementsOfABeamDoNotDependOnTheMembersOfAFrame() throws IOException {
+        Set<String> users = packagesWith("import org[.]spanwise[.]beam[.]internal[.]member[.]");
+        assertTrue(users.contains("beam/frames"));
+        assertFalse(users.contains("beam/internal/element"));
     }
 
     @Test

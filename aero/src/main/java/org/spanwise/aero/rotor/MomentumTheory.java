@@ -31,9 +31,9 @@ public final class MomentumTheory {
         this.hubLoss = hubLoss;
         this.swirl = swirl;
         this.azimuths = azimuths;
-        Annulus.Theory theory = rotor.usesSmallAngles()
-                ? Annulus.Theory.SMALL_ANGLES
-                : swirl ? Annulus.Theory.SWIRL : Annulus.Theory.NO_SWIRL;
+        Annulus.Formulation theory = rotor.usesSmallAngles()
+                ? Annulus.Formulation.SMALL_ANGLES
+                : swirl ? Annulus.Formulation.SWIRL : Annulus.Formulation.NO_SWIRL;
         annuli = rotor.elements().stream()
                 .map(element -> Annulus.of(element.airfoil(), theory))
                 .toArray(Annulus[]::new);

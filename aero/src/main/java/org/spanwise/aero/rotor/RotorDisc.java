@@ -328,7 +328,9 @@ public final class RotorDisc implements Component {
                 normal.multiply(pullMoment).add(span.multiply(pitching)).multiply(given.sense);
         if (flapping.isFree()) {
             flapping.addMoment(now, cos, sin, liftMoment.divide(given.azimuths));
-            // The lean of the lagging moment is met by the blades' Coriolis forces, which this model leaves out too.
+            // A flapped blade tilts the moment of its drag off the shaft. Its Coriolis forces largely cancel the tilted
+            // part,
+            // and this model has none, so only the torque about the shaft is kept.
             aboutHub = new Vector3(Real.ZERO, Real.ZERO, aboutHub.z());
         } else {
             aboutHub = aboutHub.subtract(ahead.multiply(liftMoment));

@@ -39,7 +39,7 @@ public final class Framework {
     private final List<Vector3D> positions = new ArrayList<>();
     private final BitSet turning = new BitSet();
     private final BitSet held = new BitSet();
-    private final List<Span> spans = new ArrayList<>();
+    private final List<PlacedMember> spans = new ArrayList<>();
     private final List<Lump> masses = new ArrayList<>();
     private final List<Lump> springs = new ArrayList<>();
     private final ElementCatalogue catalogue = new ElementCatalogue();
@@ -50,12 +50,12 @@ public final class Framework {
         }
     }
 
-    private static final class Span {
+    private static final class PlacedMember {
         final Member member;
         final PlacedElement[] elements;
         final int[] nodeStarts;
 
-        Span(Member member, PlacedElement[] elements, int[] nodeStarts) {
+        PlacedMember(Member member, PlacedElement[] elements, int[] nodeStarts) {
             this.member = member;
             this.elements = elements;
             this.nodeStarts = nodeStarts;
@@ -126,7 +126,7 @@ public final class Framework {
         }
         turning.set(number(from), turning.get(number(from)) || member.turns(0, planar));
         turning.set(number(to), turning.get(number(to)) || member.turns(1, planar));
-        spans.add(new Span(member, elements, nodeStarts));
+        spans.add(new PlacedMember(member, elements, nodeStarts));
         return this;
     }
 
@@ -211,7 +211,7 @@ public final class Framework {
     }
 
     /** Places a member, and adds its curvature freedoms and its constraints. */
-    private Rod rod(Span span, List<String> curvatures, List<Constraint> constraints) {
+    private Rod rod(PlacedMember span, List<String> curvatures, List<Constraint> constraints) {
         int count = span.elements.length;
         int first = 6 * names.size() + curvatures.size();
         for (int k = 0; k < (count + 1) * span.member.theory.curvatures(); k++) {

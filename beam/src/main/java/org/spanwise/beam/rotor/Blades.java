@@ -39,13 +39,13 @@ import org.spanwise.core.spatial.Vector3;
  * <p>Each describing method returns new blades, so take frames and signals from those that are added to the model.
  */
 public final class Blades implements Component {
-    private final Layout layout;
+    private final Choices layout;
     private final List<Frame> seats = new ArrayList<>();
     private final List<Beam> beams = new ArrayList<>();
     private final List<Joint> roots = new ArrayList<>();
 
     /** The description, which only a fresh copy ever changes. */
-    private static final class Layout {
+    private static final class Choices {
         final SpinningFrame hub;
         final List<Beam> beams;
         final Map<Hinge, JointAxis> axes = new HashMap<>();
@@ -56,13 +56,13 @@ public final class Blades implements Component {
         Signal cosine = Signal.of(0);
         Signal sine = Signal.of(0);
 
-        Layout(SpinningFrame hub, List<Beam> beams) {
+        Choices(SpinningFrame hub, List<Beam> beams) {
             this.hub = hub;
             this.beams = beams;
         }
 
-        Layout copy() {
-            Layout copy = new Layout(hub, beams);
+        Choices copy() {
+            Choices copy = new Choices(hub, beams);
             copy.axes.putAll(axes);
             copy.order = order;
             copy.offset = offset;
@@ -78,7 +78,7 @@ public final class Blades implements Component {
         }
     }
 
-    private Blades(Layout layout) {
+    private Blades(Choices layout) {
         this.layout = layout;
         for (int blade = 0; blade < count(); blade++) {
             seats.add(layout.hub
@@ -97,11 +97,11 @@ public final class Blades implements Component {
     /** Returns blades that differ, as when each has its own actuator signal. */
     public static Blades on(SpinningFrame hub, List<Beam> blades) {
         Require.atLeast("The number of blades", blades.size(), 1);
-        return new Blades(new Layout(hub, List.copyOf(blades)));
+        return new Blades(new Choices(hub, List.copyOf(blades)));
     }
 
-    private Blades changed(Consumer<Layout> change) {
-        Layout copy = layout.copy();
+    private Blades changed(Consumer<Choices> change) {
+        Choices copy = layout.copy();
         change.accept(copy);
         return new Blades(copy);
     }

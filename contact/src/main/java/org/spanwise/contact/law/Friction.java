@@ -37,7 +37,7 @@ public final class Friction implements FrictionLaw {
     // Rounds the corner of |v|, in m/s, so that a body at rest has one linearisation whatever the rounding errors.
     private static final double STILL = 1e-13;
 
-    private enum Kind {
+    private enum Variant {
         LUGRE("LuGre"),
         ELASTO_PLASTIC("Elasto-plastic"),
         DAHL("Dahl"),
@@ -46,7 +46,7 @@ public final class Friction implements FrictionLaw {
 
         private final String title;
 
-        Kind(String title) {
+        Variant(String title) {
             this.title = title;
         }
     }
@@ -60,22 +60,22 @@ public final class Friction implements FrictionLaw {
         VISCOSITY
     }
 
-    private final Kind kind;
+    private final Variant kind;
     private final Map<Role, Coefficient> coefficients;
 
-    private Friction(Kind kind, Map<Role, Coefficient> coefficients) {
+    private Friction(Variant kind, Map<Role, Coefficient> coefficients) {
         this.kind = kind;
         this.coefficients = coefficients;
     }
 
-    private static Friction of(Kind kind, Coefficient atRest, Coefficient sliding) {
+    private static Friction of(Variant kind, Coefficient atRest, Coefficient sliding) {
         if (atRest.plain() < sliding.plain()) {
             throw new IllegalArgumentException("The " + atRest + " must not be less than the " + sliding);
         }
         return new Friction(kind, new EnumMap<>(Map.of(Role.STATIC, atRest, Role.DYNAMIC, sliding)))
                 .stribeckSpeed(0.01)
                 .stiffness(1e5)
-                .damping(kind == Kind.DAHL ? 0 : 100)
+                .damping(kind == Variant.DAHL ? 0 : 100)
                 .viscosity(0);
     }
 
@@ -85,7 +85,7 @@ public final class Friction implements FrictionLaw {
      */
     public static Friction luGre(double staticFriction, double dynamicFriction) {
         return of(
-                Kind.LUGRE,
+                Variant.LUGRE,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -93,7 +93,7 @@ public final class Friction implements FrictionLaw {
     /** Returns the {@linkplain #luGre(double, double) same law} with coefficients that may be parameters. */
     public static Friction luGre(Signal staticFriction, Signal dynamicFriction) {
         return of(
-                Kind.LUGRE,
+                Variant.LUGRE,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -105,7 +105,7 @@ public final class Friction implements FrictionLaw {
      */
     public static Friction elastoPlastic(double staticFriction, double dynamicFriction) {
         return of(
-                Kind.ELASTO_PLASTIC,
+                Variant.ELASTO_PLASTIC,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -113,7 +113,7 @@ public final class Friction implements FrictionLaw {
     /** Returns the {@linkplain #elastoPlastic(double, double) same law} with coefficients that may be parameters. */
     public static Friction elastoPlastic(Signal staticFriction, Signal dynamicFriction) {
         return of(
-                Kind.ELASTO_PLASTIC,
+                Variant.ELASTO_PLASTIC,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -124,7 +124,7 @@ public final class Friction implements FrictionLaw {
      */
     public static Friction slider(double staticFriction, double dynamicFriction) {
         return of(
-                Kind.SLIDER,
+                Variant.SLIDER,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -132,7 +132,7 @@ public final class Friction implements FrictionLaw {
     /** Returns the {@linkplain #slider(double, double) same law} with coefficients that may be parameters. */
     public static Friction slider(Signal staticFriction, Signal dynamicFriction) {
         return of(
-                Kind.SLIDER,
+                Variant.SLIDER,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -143,7 +143,7 @@ public final class Friction implements FrictionLaw {
      */
     public static Friction coulomb(double staticFriction, double dynamicFriction) {
         return of(
-                Kind.COULOMB,
+                Variant.COULOMB,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -151,7 +151,7 @@ public final class Friction implements FrictionLaw {
     /** Returns the {@linkplain #coulomb(double, double) same law} with coefficients that may be parameters. */
     public static Friction coulomb(Signal staticFriction, Signal dynamicFriction) {
         return of(
-                Kind.COULOMB,
+                Variant.COULOMB,
                 Coefficient.positive(STATIC, staticFriction),
                 Coefficient.positive(DYNAMIC, dynamicFriction));
     }
@@ -159,13 +159,13 @@ public final class Friction implements FrictionLaw {
     /** Returns the law of Dahl (1968): LuGre with one coefficient of friction and no damping. */
     public static Friction dahl(double friction) {
         Coefficient only = Coefficient.positive("friction", friction);
-        return of(Kind.DAHL, only, only);
+        return of(Variant.DAHL, only, only);
     }
 
     /** Returns {@linkplain #dahl(double) Dahl's law} with a coefficient that may be a parameter. */
     public static Friction dahl(Signal friction) {
         Coefficient only = Coefficient.positive("friction", friction);
-        return of(Kind.DAHL, only, only);
+        return of(Variant.DAHL, only, only);
     }
 
     /** Sets σ₀ per unit of normal force, 1/m. The default, 1e5, lets a surface give some micrometres before it slips. */
@@ -182,7 +182,7 @@ public final class Friction implements FrictionLaw {
     public Friction damping(double damping) {
         return changed(
                 Role.DAMPING,
-                kind == Kind.SLIDER
+                kind == Variant.SLIDER
                         ? Coefficient.positive("damping of a slider", damping)
                         : Coefficient.nonNegative("bristle damping", damping));
     }
@@ -191,7 +191,7 @@ public final class Friction implements FrictionLaw {
     public Friction damping(Signal damping) {
         return changed(
                 Role.DAMPING,
-                kind == Kind.SLIDER
+                kind == Variant.SLIDER
                         ? Coefficient.positive("damping of a slider", damping)
                         : Coefficient.nonNegative("bristle damping", damping));
     }
@@ -255,7 +255,7 @@ public final class Friction implements FrictionLaw {
             }
             default -> {
                 Real speed = speedSquared.add(STILL * STILL).sqrt().subtract(STILL);
-                Real yielding = kind == Kind.ELASTO_PLASTIC ? plasticity(velocity, spring, limit) : Real.ONE;
+                Real yielding = kind == Variant.ELASTO_PLASTIC ? plasticity(velocity, spring, limit) : Real.ONE;
                 // No motion bends the bristles past the static limit. Yielding there denies a steady solve a false
                 // rest.
                 Real excess = spring.dot(spring)
@@ -295,7 +295,7 @@ public final class Friction implements FrictionLaw {
     @Override
     public double deflectionScale() {
         double saturated = get(Role.STATIC).plain() / get(Role.STIFFNESS).plain();
-        return kind == Kind.COULOMB ? 0 : Double.isNaN(saturated) ? USUAL_DEFLECTION : saturated;
+        return kind == Variant.COULOMB ? 0 : Double.isNaN(saturated) ? USUAL_DEFLECTION : saturated;
     }
 
     @Override

@@ -10,7 +10,11 @@ import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Svd;
 import org.spanwise.core.internal.matrix.Vectors;
 
-/** The backward pass of Rauch, Tung and Striebel (1965), on square roots. The predicted covariance may be singular. */
+/**
+ * The backward pass of Rauch, Tung and Striebel (1965), on square roots. Each estimate gains C times the amount by
+ * which the next smoothed state exceeds its prediction, where C = P·Φᵀ·P₋⁻¹. The predicted covariance P₋ may be
+ * singular.
+ */
 final class Smoother {
     private final List<Step> steps = new ArrayList<>();
 

@@ -22,8 +22,9 @@ import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.series.Propagator;
 
 /**
- * The generated equations of a problem's extremals, in the time fraction τ = t/T. Their state holds x, λ, the final
- * time, the running cost and, unless a law gives them, the controls, whose rates keep ∂H/∂u at zero.
+ * The necessary conditions of Pontryagin's principle, ẋ = ∂H/∂λ, λ̇ = −∂H/∂x and ∂H/∂u = 0, generated in the time
+ * fraction τ = t/T. Their state holds x, λ, the final time, the running cost and, unless a law gives them, the
+ * controls, whose rates keep ∂H/∂u at zero.
  */
 final class Extremals {
     private static final int MOST_STEPS = 20_000;

@@ -45,8 +45,8 @@ public final class Midcourse {
         TaylorMap back = flow.propagate(arrival, end, time).get(0);
         TaylorMap position = back.andThen(x -> Arrays.copyOf(x, n));
         // A free particle would give the time to go in every direction.
-        double[] reach = Svd.of(Matrix.of(position.jacobian())).values();
-        if (!(reach[n - 1] > 1e-8 * Math.max(reach[0], arrival - time))) {
+        double[] sensitivities = Svd.of(Matrix.of(position.jacobian())).values();
+        if (!(sensitivities[n - 1] > 1e-8 * Math.max(sensitivities[0], arrival - time))) {
             throw new SolverException("A burn at time " + Numbers.brief(time) + " cannot move the arrival in every"
                     + " direction, as happens a whole or half orbit before it. Burn at another time.");
         }

@@ -14,8 +14,9 @@ import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * The midpoint rule, which turns a control problem into a constrained minimisation. The unknowns run in order of time,
- * so that the Hessian is banded, and end with the logarithm of the final time, so that it stays positive.
+ * Direct transcription by the implicit midpoint rule, which turns a control problem into a minimisation subject to xₖ₊₁
+ * − xₖ = h·f at the middle of each interval (Betts, 2010). The unknowns run in order of time, so that the Hessian is
+ * banded, and end with the logarithm of the final time, so that it stays positive.
  */
 final class Transcription {
     private static final double WORST_OVERESTIMATE = 1e3;

@@ -9,14 +9,14 @@ import org.spanwise.core.signal.Unknown;
 /** How a {@link BalanceMass} accelerates in answer to its accelerometer's error (Austin et al., 1973). Immutable. */
 public final class BalanceLaw {
     /** Declares what the law needs, and returns the acceleration. */
-    interface Drive {
+    interface Acceleration {
         Signal define(Definition part, Signal error, Signal speed);
     }
 
     /** Each mass takes its own drive, and with it its own unknowns. */
-    final Supplier<Drive> drives;
+    final Supplier<Acceleration> drives;
 
-    private BalanceLaw(Supplier<Drive> drives) {
+    private BalanceLaw(Supplier<Acceleration> drives) {
         this.drives = drives;
     }
 
@@ -52,7 +52,7 @@ public final class BalanceLaw {
     public BalanceLaw filtered(double time) {
         Require.positive("the time constant", time);
         return new BalanceLaw(() -> {
-            Drive inner = drives.get();
+            Acceleration inner = drives.get();
             Unknown smooth = Unknown.of("filtered error", 1e-2);
             return (part, error, speed) -> {
                 part.unknowns(smooth);

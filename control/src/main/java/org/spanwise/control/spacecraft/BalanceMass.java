@@ -34,7 +34,7 @@ public final class BalanceMass implements Component {
     private final Frame sensor;
     private final Vector3 axis;
     private final BalanceLaw law;
-    private final BalanceLaw.Drive drive;
+    private final BalanceLaw.Acceleration drive;
     private final Signal knownMoment;
     private final Signal active;
     private final Unknown travel = Unknown.of("travel", 1);

@@ -61,9 +61,9 @@ public final class BalancedTruncation {
         Realization stable = new Realization(ordered.form(), b, c, model.d()).states(kept, rest);
 
         Matrix discounted = stable.a().shifted(-discount);
-        Matrix reach = GramianRoot.ofInputs(discounted, stable.b());
-        Matrix sight = GramianRoot.ofOutputs(discounted, stable.c());
-        Svd svd = Svd.of(sight.times(reach.transpose()));
+        Matrix controllability = GramianRoot.ofInputs(discounted, stable.b());
+        Matrix observability = GramianRoot.ofOutputs(discounted, stable.c());
+        Svd svd = Svd.of(observability.times(controllability.transpose()));
         values = svd.values();
         int rank = rest == 0 ? 0 : svd.rank(NEGLIGIBLE * values[0]);
         double[] weights = Arrays.stream(values, 0, rank)
@@ -73,9 +73,10 @@ public final class BalancedTruncation {
                 .block(0, 0, rest, rank)
                 .timesColumns(weights)
                 .transpose()
-                .times(sight);
-        Matrix right =
-                reach.transpose().times(svd.right().block(0, 0, rest, rank).timesColumns(weights));
+                .times(observability);
+        Matrix right = controllability
+                .transpose()
+                .times(svd.right().block(0, 0, rest, rank).timesColumns(weights));
         // Rounding leaves the two bases slightly out of true for the weakest states.
         balanced = stable.projected(Lu.of(left.times(right)).solve(left), right);
     }

@@ -17,7 +17,7 @@ import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
-import org.spanwise.core.internal.series.Rates;
+import org.spanwise.core.internal.series.RateCalls;
 import org.spanwise.core.ode.Dae;
 import org.spanwise.core.ode.Integration;
 import org.spanwise.core.series.Propagator;
@@ -332,7 +332,7 @@ public final class EquationsOfMotion {
 
     private double[] evaluate(Kernel kernel, double time, double[] q, double[] v) {
         double[] out = kernel.evaluate(inputs(time, q, v));
-        if (Rates.firstNonFinite(out) >= 0) {
+        if (RateCalls.firstNonFinite(out) >= 0) {
             throw new SolverException("The system's functions or their derivatives are not finite at t = "
                     + Numbers.brief(time) + ", q = " + Arrays.toString(q) + ", v = " + Arrays.toString(v));
         }

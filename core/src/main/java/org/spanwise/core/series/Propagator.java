@@ -14,7 +14,7 @@ import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.series.GradedStepper;
 import org.spanwise.core.internal.series.JetFields;
 import org.spanwise.core.internal.series.JetStepper;
-import org.spanwise.core.internal.series.Rates;
+import org.spanwise.core.internal.series.RateCalls;
 
 /**
  * The solutions of ẋ = f(t, x) as functions of where they start. An expansion of the flow is a {@link TaylorMap}: its
@@ -104,7 +104,7 @@ public final class Propagator {
         Require.finite("times", times);
         Require.finite("start", Require.length("start", start.value(), states()));
         double[] coefficients =
-                Require.finite("the start's coefficients", Rates.plain("The start", start.coefficients()));
+                Require.finite("the start's coefficients", RateCalls.plain("The start", start.coefficients()));
         double[] tolerances = absoluteTolerances(start, coefficients);
         double[] point = start.point();
         List<TaylorMap> maps = new ArrayList<>();

@@ -16,9 +16,12 @@ import org.spanwise.core.internal.dense.Householder;
 import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
-import org.spanwise.core.internal.series.Rates;
+import org.spanwise.core.internal.series.RateCalls;
 
-/** One run of {@link Reversion}. */
+/**
+ * One run of {@link Reversion} on g(x) = 0. The first term of a step is Newton's, −J⁻¹·g. It is safeguarded by
+ * backtracking on |g| with Armijo's (1966) rule and, failing that, by Levenberg–Marquardt steps.
+ */
 final class RootSearch {
     private static final double SUFFICIENT_DECREASE = 1e-4;
     private static final double SHORTEST_FRACTION = 1e-3;
@@ -70,7 +73,7 @@ final class RootSearch {
             return true;
         }
         DMatrixRMaj slopes = Derivatives.jacobian(function, point);
-        int bad = Rates.firstNonFinite(slopes.data);
+        int bad = RateCalls.firstNonFinite(slopes.data);
         if (bad >= 0) {
             throw failure("equation " + bad / point.length + " has no finite derivative by unknown "
                     + bad % point.length + ". Try another guess");
@@ -141,7 +144,7 @@ final class RootSearch {
 
     /** Moves to a trial point if the residual falls there by enough for a step of this fraction. */
     private boolean improves(double[] trial, double fraction) {
-        if (Rates.firstNonFinite(trial) >= 0) {
+        if (RateCalls.firstNonFinite(trial) >= 0) {
             return false;
         }
         double[] values;
@@ -189,12 +192,12 @@ final class RootSearch {
     }
 
     private void moveTo(double[] x, double[] values) {
-        int bad = Rates.firstNonFinite(values);
+        int bad = RateCalls.firstNonFinite(values);
         if (bad >= 0 && iterates.isEmpty()) {
             throw new SolverException("Root finding cannot start: equation " + bad + " is " + values[bad]
                     + " at the guess. Try one inside the function's domain.");
         }
-        if (bad >= 0 || Rates.firstNonFinite(x) >= 0) {
+        if (bad >= 0 || RateCalls.firstNonFinite(x) >= 0) {
             throw failure("the next step leaves the function's domain. Try the safeguarded method");
         }
         point = x;

@@ -5,7 +5,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.series.Rates;
+import org.spanwise.core.internal.series.RateCalls;
 
 /**
  * The classical fourth-order Runge–Kutta method on {@link Real}, with fixed steps and no error control. Its results
@@ -17,10 +17,10 @@ public final class RungeKutta {
     /** Takes one step, which may be negative. */
     public static Real[] step(RateFunction function, Real time, Real[] state, Real step) {
         Real half = step.multiply(0.5);
-        Real[] k1 = Rates.of(function, time, state);
-        Real[] k2 = Rates.of(function, time.add(half), advance(state, half, k1));
-        Real[] k3 = Rates.of(function, time.add(half), advance(state, half, k2));
-        Real[] k4 = Rates.of(function, time.add(step), advance(state, step, k3));
+        Real[] k1 = RateCalls.of(function, time, state);
+        Real[] k2 = RateCalls.of(function, time.add(half), advance(state, half, k1));
+        Real[] k3 = RateCalls.of(function, time.add(half), advance(state, half, k2));
+        Real[] k4 = RateCalls.of(function, time.add(step), advance(state, step, k3));
         Real[] sum = new Real[state.length];
         Arrays.setAll(sum, i -> k1[i].add(k4[i]).add(k2[i].add(k3[i]).multiply(2.0)));
         return advance(state, step.divide(6), sum);

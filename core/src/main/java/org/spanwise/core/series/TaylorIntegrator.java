@@ -10,7 +10,7 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
-import org.spanwise.core.internal.series.Rates;
+import org.spanwise.core.internal.series.RateCalls;
 
 /**
  * Integrates ẋ = f(t, x) by summing the solution's Taylor series, whose coefficients come from one compiled kernel. It
@@ -121,7 +121,7 @@ public final class TaylorIntegrator {
             }
             double end = step >= Math.abs(to - time) ? to : time + Math.copySign(step, to - time);
             double[] next = seriesAt(end, TaylorSolution.sum(series, states, end - time));
-            if (joins(series, end - time, next) && (end == to || Rates.firstNonFinite(next) < 0)) {
+            if (joins(series, end - time, next) && (end == to || RateCalls.firstNonFinite(next) < 0)) {
                 step = Math.min(proposedStep(next), 10 * Math.abs(end - time));
                 time = end;
                 series = next;
@@ -169,7 +169,7 @@ public final class TaylorIntegrator {
     private double[] startingSeries(double time, double[] state) {
         double[] series =
                 seriesAt(Require.finite("time", time), Require.finite("state", Require.length("state", state, states)));
-        int bad = Rates.firstNonFinite(series);
+        int bad = RateCalls.firstNonFinite(series);
         if (bad >= 0) {
             throw new SolverException(
                     "The solution has no Taylor series at t = " + Numbers.brief(time) + ": time derivative "
@@ -194,7 +194,7 @@ public final class TaylorIntegrator {
                 withTime[n * (k + 1) + j] = j == 0 ? time : j == 1 ? Real.ONE : Real.ZERO;
             }
             TaylorMap rates = TaylorMap.of(k, Real.array(0), withTime)
-                    .andThen(x -> Rates.of(function, x[n], Arrays.copyOf(x, n)));
+                    .andThen(x -> RateCalls.of(function, x[n], Arrays.copyOf(x, n)));
             Real[] longer = new Real[n * (k + 2)];
             for (int i = 0; i < n; i++) {
                 System.arraycopy(known, i * (k + 1), longer, i * (k + 2), k + 1);

@@ -85,19 +85,19 @@ public final class Boom implements Component {
     }
 
     /** A symmetric 2×2 matrix on a bend. */
-    private record Matrix(Real first, Real mixed, Real second) {
+    private record Symmetric(Real first, Real mixed, Real second) {
         Bend times(Bend bend) {
             return new Bend(
                     bend.shift.multiply(first).add(bend.slope.multiply(mixed)),
                     bend.shift.multiply(mixed).add(bend.slope.multiply(second)));
         }
 
-        Matrix times(Real factor) {
-            return new Matrix(first.multiply(factor), mixed.multiply(factor), second.multiply(factor));
+        Symmetric times(Real factor) {
+            return new Symmetric(first.multiply(factor), mixed.multiply(factor), second.multiply(factor));
         }
 
-        Matrix add(Matrix other) {
-            return new Matrix(first.add(other.first), mixed.add(other.mixed), second.add(other.second));
+        Symmetric add(Symmetric other) {
+            return new Symmetric(first.add(other.first), mixed.add(other.mixed), second.add(other.second));
         }
 
         Real determinant() {
@@ -206,14 +206,14 @@ public final class Boom implements Component {
         return bend(deflection().at(now), rotation().at(now));
     }
 
-    private Matrix elastic(Context now) {
+    private Symmetric elastic(Context now) {
         Real inverse = span(now).reciprocal();
-        return new Matrix(inverse.square().multiply(12), inverse.multiply(-6), Real.of(4))
+        return new Symmetric(inverse.square().multiply(12), inverse.multiply(-6), Real.of(4))
                 .times(inverse.multiply(stiffness.bending));
     }
 
-    private Matrix geometric(Context now) {
-        return new Matrix(
+    private Symmetric geometric(Context now) {
+        return new Symmetric(
                 span(now).reciprocal().multiply(1.2), Real.of(-0.1), span(now).multiply(2.0 / 15));
     }
 
@@ -237,19 +237,19 @@ public final class Boom implements Component {
     }
 
     /** Returns 2ζM√(M⁻¹K), by the closed form of a 2×2 square root, where M is the inertia of the relative motion. */
-    private Matrix viscous(Context now, Damping sized) {
+    private Symmetric viscous(Context now, Damping sized) {
         double reduced = series(sized.base.mass, sized.tip.mass);
         double ofBase = sized.base.transverse;
         double ofTip = sized.tip.transverse;
         double beyond = sized.tip.overhang;
         Real reach = length.at(now).add(sized.base.overhang);
         Real whole = reach.add(beyond).square().multiply(reduced).add(ofBase + ofTip);
-        Matrix mass = new Matrix(
+        Symmetric mass = new Symmetric(
                         Real.of(ofBase + ofTip),
                         reach.multiply(-ofTip).add(ofBase * beyond),
                         reach.square().multiply(ofTip).add(ofBase * (beyond * beyond + ofTip / reduced)))
                 .times(whole.reciprocal().multiply(reduced));
-        Matrix spring = elastic(now);
+        Symmetric spring = elastic(now);
         Real product = spring.determinant().divide(mass.determinant()).sqrt();
         Real squares = mass.second
                 .multiply(spring.first)

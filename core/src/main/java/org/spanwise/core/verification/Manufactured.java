@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import org.spanwise.autodiff.Derivatives;
 import org.spanwise.autodiff.Real;
-import org.spanwise.core.internal.series.Rates;
+import org.spanwise.core.internal.series.RateCalls;
 import org.spanwise.core.lagrange.EquationsOfMotion;
 import org.spanwise.core.lagrange.Lagrangian;
 import org.spanwise.core.series.RateFunction;
@@ -20,7 +20,7 @@ public final class Manufactured {
     /** Returns e(t) = ẋ − f(t, x) along a chosen x(t). It is zero if that is a true solution. */
     public static Function<Real, Real[]> residual(RateFunction function, Function<Real, Real[]> solution) {
         return time -> {
-            Real[] rates = Rates.of(function, time, solution.apply(time));
+            Real[] rates = RateCalls.of(function, time, solution.apply(time));
             Real[] residual = derivative(1, solution, time);
             Arrays.setAll(residual, i -> residual[i].subtract(rates[i]));
             return residual;
@@ -31,7 +31,7 @@ public final class Manufactured {
     public static RateFunction forced(RateFunction function, Function<Real, Real[]> solution) {
         Function<Real, Real[]> residual = residual(function, solution);
         return (time, state) -> {
-            Real[] rates = Rates.of(function, time, state);
+            Real[] rates = RateCalls.of(function, time, state);
             Real[] forcing = residual.apply(time);
             Arrays.setAll(forcing, i -> forcing[i].add(rates[i]));
             return forcing;

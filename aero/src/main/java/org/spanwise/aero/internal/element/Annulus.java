@@ -19,38 +19,53 @@ import org.spanwise.autodiff.Trace;
  * of Ning (2014) through hover, descent and a stopped rotor. The flow through the disc is positive against the thrust.
  */
 public final class Annulus {
-    // Inputs. The first five are those that derivatives are taken by.
-    public static final int INFLOW_ANGLE = 0;
-    public static final int CHORD = 1;
-    public static final int PITCH = 2;
-    public static final int THROUGH = 3;
-    public static final int ACROSS = 4;
-    public static final int SOLIDITY_BY_CHORD = 5;
-    public static final int TIP_EXPONENT = 6;
-    public static final int HUB_EXPONENT = 7;
-    public static final int DENSITY = 8;
-    public static final int MACH_BY_SPEED = 9;
-    public static final int REYNOLDS_BY_SPEED_AND_CHORD = 10;
-    public static final int INPUTS = 11;
-    public static final int VARIABLES = 5;
+    /** The places of the inputs. The speeds are the undisturbed flow's, through the disc and against the rotation. */
+    public static final class In {
+        public static final int INFLOW_ANGLE = 0;
+        public static final int CHORD = 1;
+        public static final int PITCH = 2;
+        public static final int NORMAL_SPEED = 3;
+        public static final int TANGENTIAL_SPEED = 4;
+        public static final int SOLIDITY_BY_CHORD = 5;
+        public static final int TIP_EXPONENT = 6;
+        public static final int HUB_EXPONENT = 7;
+        public static final int DENSITY = 8;
+        public static final int MACH_BY_SPEED = 9;
+        public static final int REYNOLDS_BY_SPEED_AND_CHORD = 10;
+        public static final int COUNT = 11;
 
-    // Outputs. The first four are those that are differentiated.
-    public static final int RESIDUAL = 0;
-    public static final int NORMAL = 1;
-    public static final int RESISTING = 2;
-    public static final int MOMENT = 3;
-    public static final int ANGLE_OF_ATTACK = 4;
-    public static final int INDUCED = 5;
-    public static final int SWIRL = 6;
-    public static final int LIFT = 7;
-    public static final int DRAG = 8;
-    public static final int LOSS = 9;
-    public static final int MACH = 10;
-    public static final int OUTPUTS = 11;
-    public static final int RESULTS = 4;
+        /** Derivatives are taken by this many, from the first. */
+        public static final int DIFFERENTIATED = 5;
+
+        private In() {}
+    }
+
+    /** The places of the outputs. Loads are per length, and the tangential force resists the rotation. */
+    public static final class Out {
+        public static final int RESIDUAL = 0;
+        public static final int NORMAL_FORCE = 1;
+        public static final int TANGENTIAL_FORCE = 2;
+        public static final int MOMENT = 3;
+        public static final int ANGLE_OF_ATTACK = 4;
+        public static final int INDUCED_SPEED = 5;
+        public static final int SWIRL_SPEED = 6;
+        public static final int LIFT = 7;
+        public static final int DRAG = 8;
+        public static final int LOSS_FACTOR = 9;
+        public static final int MACH = 10;
+        public static final int COUNT = 11;
+
+        /** This many, from the first, have derivatives. */
+        public static final int DIFFERENTIATED = 4;
+
+        private Out() {}
+    }
 
     /** The loss exponent that means no loss. */
     public static final double NO_LOSS = 1e4;
+
+    /** Beyond this exponent the loss factor is 1 to rounding. */
+    private static final double SATURATED_EXPONENT = 40;
 
     private static final double TINY = 1e-14;
 
@@ -65,38 +80,41 @@ public final class Annulus {
     private volatile @Nullable Slopes slopes;
 
     /** How the element's loads are resolved, and whether the wake turns. */
-    public enum Theory {
+    public enum Formulation {
         SWIRL,
         NO_SWIRL,
         SMALL_ANGLES
     }
 
-    private Annulus(Airfoil airfoil, Theory theory) {
+    private Annulus(Airfoil airfoil, Formulation formulation) {
         Trace trace = Trace.begin();
-        Real[] in = trace.inputs(INPUTS);
-        Real[] out = balance(airfoil, theory, in);
-        search = trace.compile(out[RESIDUAL]);
-        out[RESIDUAL] = out[RESIDUAL].subtract(
-                theory == Theory.SMALL_ANGLES ? in[THROUGH].divide(in[ACROSS]) : in[THROUGH].atan2(in[ACROSS]));
+        Real[] in = trace.inputs(In.COUNT);
+        Real[] out = balance(airfoil, formulation, in);
+        Real impliedAngle = out[Out.RESIDUAL];
+        Real trueAngle = formulation == Formulation.SMALL_ANGLES
+                ? in[In.NORMAL_SPEED].divide(in[In.TANGENTIAL_SPEED])
+                : in[In.NORMAL_SPEED].atan2(in[In.TANGENTIAL_SPEED]);
+        search = trace.compile(impliedAngle);
+        out[Out.RESIDUAL] = impliedAngle.subtract(trueAngle);
         loads = trace.compile(out);
-        differentiated = trace.compile(Arrays.copyOf(out, RESULTS));
+        differentiated = trace.compile(Arrays.copyOf(out, Out.DIFFERENTIATED));
     }
 
     /** Returns the compiled balance, which is kept for as long as the airfoil is, so that a redesign traces nothing. */
     @SuppressWarnings("EnumOrdinal") // Only a cache slot.
-    public static Annulus of(Airfoil airfoil, Theory theory) {
+    public static Annulus of(Airfoil airfoil, Formulation formulation) {
         synchronized (COMPILED) {
-            Annulus[] known = COMPILED.computeIfAbsent(airfoil, key -> new Annulus[Theory.values().length]);
-            if (known[theory.ordinal()] == null) {
-                known[theory.ordinal()] = new Annulus(airfoil, theory);
+            Annulus[] known = COMPILED.computeIfAbsent(airfoil, key -> new Annulus[Formulation.values().length]);
+            if (known[formulation.ordinal()] == null) {
+                known[formulation.ordinal()] = new Annulus(airfoil, formulation);
             }
-            return known[theory.ordinal()];
+            return known[formulation.ordinal()];
         }
     }
 
     /** Returns the angle of the undisturbed flow that would lead to an inflow angle. */
     public double undisturbedAngle(double inflowAngle, double[] in, double[] scratch) {
-        in[INFLOW_ANGLE] = inflowAngle;
+        in[In.INFLOW_ANGLE] = inflowAngle;
         search.evaluate(in, scratch);
         return scratch[0];
     }
@@ -109,7 +127,8 @@ public final class Annulus {
     public void derivatives(double[] in, double[] scratch, double[][] out) {
         Slopes known = slopes;
         if (known == null) {
-            known = new Slopes(differentiated.jacobian(INFLOW_ANGLE, CHORD, PITCH, THROUGH, ACROSS));
+            known = new Slopes(
+                    differentiated.jacobian(In.INFLOW_ANGLE, In.CHORD, In.PITCH, In.NORMAL_SPEED, In.TANGENTIAL_SPEED));
             slopes = known;
         }
         known.kernel.evaluate(in, scratch);
@@ -119,55 +138,58 @@ public final class Annulus {
         for (int entry = 0; entry < known.rows.length; entry++) {
             out[known.rows[entry]][known.columns[entry]] = scratch[entry];
         }
-        for (int variable = CHORD; variable < VARIABLES; variable++) {
-            double shift = -out[RESIDUAL][variable] / out[RESIDUAL][INFLOW_ANGLE];
-            for (int result = NORMAL; result < RESULTS; result++) {
-                out[result][variable] += out[result][INFLOW_ANGLE] * shift;
+        for (int variable = In.CHORD; variable < In.DIFFERENTIATED; variable++) {
+            double shift = -out[Out.RESIDUAL][variable] / out[Out.RESIDUAL][In.INFLOW_ANGLE];
+            for (int result = Out.NORMAL_FORCE; result < Out.DIFFERENTIATED; result++) {
+                out[result][variable] += out[result][In.INFLOW_ANGLE] * shift;
             }
         }
     }
 
-    private static Real[] balance(Airfoil airfoil, Theory theory, Real[] in) {
-        boolean small = theory == Theory.SMALL_ANGLES;
-        Real phi = in[INFLOW_ANGLE];
+    /** Returns the outputs, with the angle of the implied undisturbed flow where the residual goes. */
+    private static Real[] balance(Airfoil airfoil, Formulation formulation, Real[] in) {
+        boolean small = formulation == Formulation.SMALL_ANGLES;
+        Real phi = in[In.INFLOW_ANGLE];
         Real sine = small ? phi : phi.sin();
         Real cosine = small ? Real.ONE : phi.cos();
-        Real undisturbed = SectionLoad.speed(in[ACROSS], small ? Real.ZERO : in[THROUGH]);
-        Real mach = undisturbed.multiply(in[MACH_BY_SPEED]);
-        Real reynolds = undisturbed.multiply(in[CHORD]).multiply(in[REYNOLDS_BY_SPEED_AND_CHORD]);
-        Real angle = small ? in[PITCH].subtract(phi) : in[PITCH].subtract(phi).remainder(2 * Math.PI);
+        Real undisturbed = SectionLoad.speed(in[In.TANGENTIAL_SPEED], small ? Real.ZERO : in[In.NORMAL_SPEED]);
+        Real mach = undisturbed.multiply(in[In.MACH_BY_SPEED]);
+        Real reynolds = undisturbed.multiply(in[In.CHORD]).multiply(in[In.REYNOLDS_BY_SPEED_AND_CHORD]);
+        Real angle =
+                small ? in[In.PITCH].subtract(phi) : in[In.PITCH].subtract(phi).remainder(2 * Math.PI);
         Coefficients c = small
                 ? SectionLoad.unstalled(angle, held -> airfoil.at(held, mach, reynolds))
                 : airfoil.at(angle, mach, reynolds);
         Real normal =
                 small ? c.lift() : c.lift().multiply(cosine).subtract(c.drag().multiply(sine));
-        Real resisting = c.lift().multiply(sine).add(c.drag().multiply(cosine));
+        Real tangential = c.lift().multiply(sine).add(c.drag().multiply(cosine));
 
         Real flow = sine.abs().max(TINY);
-        Real loss = prandtl(in[TIP_EXPONENT].divide(flow)).multiply(prandtl(in[HUB_EXPONENT].divide(flow)));
-        Real solidity = in[SOLIDITY_BY_CHORD].multiply(in[CHORD]);
+        Real loss = prandtl(in[In.TIP_EXPONENT].divide(flow)).multiply(prandtl(in[In.HUB_EXPONENT].divide(flow)));
+        Real solidity = in[In.SOLIDITY_BY_CHORD].multiply(in[In.CHORD]);
         Real side = Real.select(sine.negate(), Real.of(-1), Real.ONE);
         Real through = side.multiply(
                 oncoming(sine.abs(), flow, loss, side.multiply(solidity).multiply(normal)));
-        Real across = theory == Theory.SWIRL
-                ? cosine.add(solidity.multiply(resisting)
+        Real across = formulation == Formulation.SWIRL
+                ? cosine.add(solidity.multiply(tangential)
                         .divide(loss.multiply(flow.max(LEAST_SWIRL_FLOW)).multiply(4)))
                 : cosine;
         Real turned = through.multiply(cosine)
                 .subtract(across.multiply(sine))
                 .atan2(across.multiply(cosine).add(through.multiply(sine)));
         Real speed = small
-                ? in[ACROSS]
+                ? in[In.TANGENTIAL_SPEED]
                 : undisturbed.divide(through.square().add(across.square()).sqrt());
-        Real pressure = speed.square().multiply(in[DENSITY]).multiply(in[CHORD]).multiply(0.5);
+        Real pressure =
+                speed.square().multiply(in[In.DENSITY]).multiply(in[In.CHORD]).multiply(0.5);
         return new Real[] {
             small ? through : phi.add(turned),
             pressure.multiply(normal),
-            pressure.multiply(resisting),
-            pressure.multiply(c.moment()).multiply(in[CHORD]),
+            pressure.multiply(tangential),
+            pressure.multiply(c.moment()).multiply(in[In.CHORD]),
             angle,
-            speed.multiply(sine).subtract(in[THROUGH]),
-            in[ACROSS].subtract(speed.multiply(cosine)),
+            speed.multiply(sine).subtract(in[In.NORMAL_SPEED]),
+            in[In.TANGENTIAL_SPEED].subtract(speed.multiply(cosine)),
             c.lift(),
             c.drag(),
             loss,
@@ -175,8 +197,9 @@ public final class Annulus {
         };
     }
 
+    /** Prandtl's loss factor, (2/π)·acos(exp(−f)). */
     private static Real prandtl(Real exponent) {
-        return exponent.min(40).negate().exp().acos().multiply(2 / Math.PI);
+        return exponent.min(SATURATED_EXPONENT).negate().exp().acos().multiply(2 / Math.PI);
     }
 
     /**

@@ -1,9 +1,10 @@
 package org.spanwise.aero.internal.element;
 
 /**
- * Finds the inflow angle of one annulus after another. It walks from the undisturbed angle in short steps until the
- * residual changes sign, so of several roots it finds one with the least induction; then it closes in by inverse
- * interpolation, with bisection as a safeguard. It serves one thread.
+ * Finds the inflow angle of one annulus after another, as a root of its residual. It walks from the undisturbed angle
+ * in short steps until the residual changes sign, so of several roots it finds one with the least induction; then it
+ * closes in by inverse quadratic interpolation, with bisection as a safeguard, much as Brent (1973) does. It serves one
+ * thread.
  */
 public final class InflowSearch {
     private static final double LONGEST_STRIDE = 0.15;

@@ -18,12 +18,13 @@ final class PolarRows {
     private static final double LARGEST_COEFFICIENT = 100;
     private static final double HALF_CIRCLE = 1.003;
 
-    private final List<Row> rows = new ArrayList<>();
+    private final List<Entry> rows = new ArrayList<>();
     private final double mach;
     private final double reynolds;
     private final Function<String, InputException> blame;
 
-    private record Row(double angle, double lift, double drag, double moment, Function<String, InputException> blame) {}
+    private record Entry(
+            double angle, double lift, double drag, double moment, Function<String, InputException> blame) {}
 
     PolarRows(double mach, double reynolds, Function<String, InputException> blame) {
         if (!(mach >= 0 && mach <= 50 && reynolds >= 0 && reynolds <= 1e12)) {
@@ -42,7 +43,7 @@ final class PolarRows {
         if (Math.abs(lift) + Math.abs(drag) + Math.abs(moment) > LARGEST_COEFFICIENT) {
             throw line.apply("these numbers are too large to be lift, drag and moment coefficients");
         }
-        rows.add(new Row(angle + 0.0, lift, drag, moment, line));
+        rows.add(new Entry(angle + 0.0, lift, drag, moment, line));
     }
 
     /** Adds a line of angle, lift, drag and perhaps moment, which must be as wide as the first of its table. */
@@ -57,14 +58,14 @@ final class PolarRows {
 
     /** Sorts the rows. Where reruns are allowed, the last row at an angle stands; otherwise repeats must agree. */
     Polar polar(AngleUnit unit, boolean reruns) {
-        TreeMap<Double, Row> byAngle = new TreeMap<>();
-        for (Row row : rows) {
+        TreeMap<Double, Entry> byAngle = new TreeMap<>();
+        for (Entry row : rows) {
             double angle = unit == AngleUnit.DEGREES ? Math.toRadians(row.angle) : row.angle;
             if (Math.abs(angle) > HALF_CIRCLE * Math.PI) {
                 throw row.blame.apply("the angle " + Numbers.brief(row.angle) + " is beyond "
                         + (unit == AngleUnit.DEGREES ? "±180 degrees" : "±π radians"));
             }
-            Row earlier = byAngle.put(angle + 0.0, row);
+            Entry earlier = byAngle.put(angle + 0.0, row);
             if (earlier != null && !reruns && (earlier.lift != row.lift || earlier.drag != row.drag)) {
                 throw row.blame.apply("the angle " + Numbers.brief(row.angle) + " occurs twice, with different data");
             }
@@ -74,9 +75,9 @@ final class PolarRows {
         }
         return Polar.of(
                         byAngle.keySet().stream().mapToDouble(angle -> angle).toArray(),
-                        byAngle.values().stream().mapToDouble(Row::lift).toArray(),
-                        byAngle.values().stream().mapToDouble(Row::drag).toArray(),
-                        byAngle.values().stream().mapToDouble(Row::moment).toArray())
+                        byAngle.values().stream().mapToDouble(Entry::lift).toArray(),
+                        byAngle.values().stream().mapToDouble(Entry::drag).toArray(),
+                        byAngle.values().stream().mapToDouble(Entry::moment).toArray())
                 .mach(mach)
                 .reynolds(reynolds);
     }

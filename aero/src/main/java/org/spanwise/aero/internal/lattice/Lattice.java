@@ -91,7 +91,7 @@ public final class Lattice implements ExternalLoad {
         for (int pass = step == 0 ? STARTING_CORRECTIONS : 0; pass >= 0; pass--) {
             solve(influence, loads);
             if (pass > 0) {
-                wings.forEach(Wing::settle);
+                wings.forEach(Wing::applyCorrection);
             }
         }
     }

@@ -30,10 +30,10 @@ final class Wing {
     private double[][] lastRings;
     private double[][] earlierRings;
 
-    /** The flow let through each strip, over the speed, so that the lattice has the airfoil's lift and not a plate's. */
-    private final double[] leak;
+    /** The upwash added at each strip, over the speed, so that the lattice has the airfoil's lift and not a plate's. */
+    private final double[] viscousCorrection;
 
-    private final double[] wantedLeak;
+    private final double[] targetCorrection;
     private final double[] chordsASecond;
 
     Wing(Surface surface, int panels, Atmosphere air, Map<Airfoil, Kernel> compiled) {
@@ -44,8 +44,8 @@ final class Wing {
         rings = new double[panels][strips];
         lastRings = new double[panels][strips];
         earlierRings = new double[panels][strips];
-        leak = new double[strips];
-        wantedLeak = new double[strips];
+        viscousCorrection = new double[strips];
+        targetCorrection = new double[strips];
         chordsASecond = new double[strips];
         airfoils = surface.stations().stream()
                 .map(station -> compiled.computeIfAbsent(surface.planform.airfoilAt(station.distance()), Wing::compile))
@@ -61,7 +61,8 @@ final class Wing {
 
     /** Returns the flow that the rings must cancel at a control point, given the flow past it. */
     double upwash(int strip, Vector3D normal, Vector3D span, Vector3D flow) {
-        return flow.dotProduct(normal) + leak[strip] * flow.crossProduct(span).getNorm();
+        return flow.dotProduct(normal)
+                + viscousCorrection[strip] * flow.crossProduct(span).getNorm();
     }
 
     /**
@@ -116,14 +117,15 @@ final class Wing {
         Vector3D up = place.area(strip).scalarMultiply(1 / area);
         double rearward = flow.dotProduct(back);
         double upward = rings[panels - 1][strip] / (Math.PI * chord)
-                - leak[strip] * flow.crossProduct(up.crossProduct(back)).getNorm();
+                - viscousCorrection[strip]
+                        * flow.crossProduct(up.crossProduct(back)).getNorm();
         double speed = Math.hypot(rearward, upward) + Double.MIN_NORMAL;
         double[] c = airfoils[strip].evaluate(
                 Math.atan2(upward, rearward),
                 speed / air.speedOfSound(),
                 speed * chord * air.density() / air.viscosity());
         double attached = Math.max(0, Math.min(1, 2 * rearward / speed));
-        wantedLeak[strip] = attached * c[0] / (2 * Math.PI) - upward / speed;
+        targetCorrection[strip] = attached * c[0] / (2 * Math.PI) - upward / speed;
         chordsASecond[strip] = speed / chord;
         double flux = 0.5 * air.density() * speed * area;
         double lift = (1 - attached) * c[0];
@@ -134,15 +136,16 @@ final class Wing {
     }
 
     /** Gives the viscous correction at once the value that the last loads asked for. */
-    void settle() {
-        System.arraycopy(wantedLeak, 0, leak, 0, strips);
+    void applyCorrection() {
+        System.arraycopy(targetCorrection, 0, viscousCorrection, 0, strips);
     }
 
     void accept(Placement place, double step, int mostRows) {
         for (int strip = 0; strip < strips; strip++) {
             // Half at most, which keeps steep lift curves from overshooting.
-            leak[strip] +=
-                    0.5 * Math.tanh(2 * step * chordsASecond[strip] / VISCOUS_LAG) * (wantedLeak[strip] - leak[strip]);
+            viscousCorrection[strip] += 0.5
+                    * Math.tanh(2 * step * chordsASecond[strip] / VISCOUS_LAG)
+                    * (targetCorrection[strip] - viscousCorrection[strip]);
         }
         earlierRings = lastRings;
         lastRings = rings;

@@ -20,14 +20,15 @@ import org.spanwise.core.spatial.Vector3;
  * interpolated, and its rotary inertia with their angular velocities. The kinetic energy is then never negative and is
  * blind to uniform motion, and the equations that follow from it keep energy and momentum exactly.
  *
- * <p>A node has four carriers of mass: its origin, and the tips of its three axes.
+ * <p>A mass centre at ξ in a node's axes e₁, e₂, e₃ lies at r + ξ₁e₁ + ξ₂e₂ + ξ₃e₃. So each node has four basis vectors,
+ * r and the three axes, and the mass matrix among them is constant.
  */
 final class Inertia {
-    private static final int CARRIERS = 4;
+    private static final int BASIS_VECTORS = 4;
 
     /** Which coefficients a beam's elements use. */
     static final class Sparsity {
-        private final boolean[] mass = new boolean[CARRIERS * CARRIERS];
+        private final boolean[] mass = new boolean[BASIS_VECTORS * BASIS_VECTORS];
         private final boolean[] rotary = new boolean[9];
     }
 
@@ -39,7 +40,7 @@ final class Inertia {
     Inertia(Element element, Sparsity sparsity) {
         this.element = element;
         nodes = element.nodes.size();
-        mass = new Coefficients(nodes, nodes, CARRIERS, sparsity.mass);
+        mass = new Coefficients(nodes, nodes, BASIS_VECTORS, sparsity.mass);
         rotary = new Coefficients(nodes, nodes, 3, sparsity.rotary);
     }
 
@@ -58,15 +59,16 @@ final class Inertia {
         Real factor = element.span.massFactor().at(now).negate();
         Vector3 gravity = now.gravity(element.span.reference());
         Vector3[][] velocities = velocities(now);
-        Vector3[][] accelerations = carriers(now, node -> node.acceleration(now).subtract(gravity), (node, axis) -> {
-            Vector3 spin = node.angularVelocity().at(now);
-            return node.angularVelocity().rateAt(now).cross(axis).add(spin.cross(spin.cross(axis)));
-        });
+        Vector3[][] accelerations =
+                basisVectors(now, node -> node.acceleration(now).subtract(gravity), (node, axis) -> {
+                    Vector3 spin = node.angularVelocity().at(now);
+                    return node.angularVelocity().rateAt(now).cross(axis).add(spin.cross(spin.cross(axis)));
+                });
         for (int i = 0; i < nodes; i++) {
-            for (int carrier = 0; carrier < CARRIERS; carrier++) {
+            for (int vector = 0; vector < BASIS_VECTORS; vector++) {
                 now.applyForce(
-                        velocities[i][carrier],
-                        weighted(now, i, carrier, accelerations).multiply(factor));
+                        velocities[i][vector],
+                        weighted(now, i, vector, accelerations).multiply(factor));
             }
             Vector3 spin = element.nodes.get(i).angularVelocity().at(now);
             Vector3 momentum = angularMomentum(now, i);
@@ -77,7 +79,7 @@ final class Inertia {
     /** Returns the totals in the beam's reference frame. */
     Totals totals(Context now) {
         Vector3[][] positions =
-                carriers(now, node -> now.pose(node, node.reference()).position(), (node, axis) -> axis);
+                basisVectors(now, node -> now.pose(node, node.reference()).position(), (node, axis) -> axis);
         Vector3[][] velocities = velocities(now);
         double total = 0;
         Vector3 firstMoment = Vector3.ZERO;
@@ -89,11 +91,11 @@ final class Inertia {
                 total += mass.value(i, j, 0, 0);
             }
             firstMoment = firstMoment.add(weighted(now, i, 0, positions));
-            for (int carrier = 0; carrier < CARRIERS; carrier++) {
-                Vector3 share = weighted(now, i, carrier, velocities);
-                momentum = carrier == 0 ? momentum.add(share) : momentum;
-                angularMomentum = angularMomentum.add(positions[i][carrier].cross(share));
-                doubledEnergy = doubledEnergy.add(velocities[i][carrier].dot(share));
+            for (int vector = 0; vector < BASIS_VECTORS; vector++) {
+                Vector3 share = weighted(now, i, vector, velocities);
+                momentum = vector == 0 ? momentum.add(share) : momentum;
+                angularMomentum = angularMomentum.add(positions[i][vector].cross(share));
+                doubledEnergy = doubledEnergy.add(velocities[i][vector].dot(share));
             }
             FreeFrame node = element.nodes.get(i);
             Vector3 own = angularMomentum(now, i);
@@ -111,34 +113,34 @@ final class Inertia {
     }
 
     private Vector3[][] velocities(Context now) {
-        return carriers(
+        return basisVectors(
                 now,
                 node -> node.velocity().at(now),
                 (node, axis) -> node.angularVelocity().at(now).cross(axis));
     }
 
-    /** Returns a vector in reference axes for each node and carrier; those of the axes are given in the node's own. */
-    private Vector3[][] carriers(
+    /** Returns a vector in reference axes for each basis vector of each node; those of the axes are given in its own. */
+    private Vector3[][] basisVectors(
             Context now, Function<FreeFrame, Vector3> ofOrigin, BiFunction<FreeFrame, Vector3, Vector3> ofAxis) {
-        Vector3[][] vectors = new Vector3[nodes][CARRIERS];
+        Vector3[][] vectors = new Vector3[nodes][BASIS_VECTORS];
         for (int i = 0; i < nodes; i++) {
             FreeFrame node = element.nodes.get(i);
             vectors[i][0] = ofOrigin.apply(node);
-            for (int carrier = 1; carrier < CARRIERS; carrier++) {
-                vectors[i][carrier] = mass.isUsed(carrier, carrier)
-                        ? node.orientation(now).rotate(ofAxis.apply(node, Quaternion.IDENTITY.axis(carrier - 1)))
+            for (int vector = 1; vector < BASIS_VECTORS; vector++) {
+                vectors[i][vector] = mass.isUsed(vector, vector)
+                        ? node.orientation(now).rotate(ofAxis.apply(node, Quaternion.IDENTITY.axis(vector - 1)))
                         : Vector3.ZERO;
             }
         }
         return vectors;
     }
 
-    private Vector3 weighted(Context now, int i, int carrier, Vector3[][] vectors) {
+    private Vector3 weighted(Context now, int i, int vector, Vector3[][] vectors) {
         Vector3 sum = Vector3.ZERO;
         for (int j = 0; j < nodes; j++) {
-            for (int other = 0; other < CARRIERS; other++) {
-                if (mass.isUsed(carrier, other)) {
-                    sum = sum.add(vectors[j][other].multiply(mass.entry(now, i, j, carrier, other)));
+            for (int other = 0; other < BASIS_VECTORS; other++) {
+                if (mass.isUsed(vector, other)) {
+                    sum = sum.add(vectors[j][other].multiply(mass.entry(now, i, j, vector, other)));
                 }
             }
         }

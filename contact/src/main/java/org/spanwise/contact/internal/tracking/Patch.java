@@ -123,7 +123,7 @@ final class Patch {
      *
      * @param seam how much of its overlap a new direction owes to the sinking of the other points
      */
-    double want(Touch candidate, double depth, double seam) {
+    double touchMargin(Touch candidate, double depth, double seam) {
         double deepest = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < pieces.length; i++) {
             deepest = isSimilar(i, candidate) ? Math.max(deepest, depth(i)) : deepest;
@@ -134,7 +134,7 @@ final class Patch {
             return depth - Math.max(0, Math.max(rival, seam));
         }
         double deeper = depth - (full ? MUCH_DEEPER : 1) * Math.max(0, deepest) - pairing.flush();
-        return Math.min(depth, full ? deeper : Math.max(deeper, outreach(candidate) - pairing.spacing()));
+        return Math.min(depth, full ? deeper : Math.max(deeper, distanceOutside(candidate) - pairing.spacing()));
     }
 
     /** Tells whether a place on the surface lies in the tangent plane of some point, as the far side of a seam does. */
@@ -156,7 +156,7 @@ final class Patch {
     }
 
     /** Returns how far a candidate lies outside the points of like normal, seen along its own; infinity without any. */
-    double outreach(Touch candidate) {
+    double distanceOutside(Touch candidate) {
         int count = 0;
         for (int i = 0; i < pieces.length; i++) {
             if (isSimilar(i, candidate)) {

@@ -21,7 +21,7 @@ final class Revision implements Search {
     private final double[] arguments;
     private final double[] results;
     private final boolean[] kept;
-    private final boolean[] bequeaths;
+    private final boolean[] handsOnBristles;
     private final Vec lift = new Vec();
     private final Vec none = new Vec();
 
@@ -33,7 +33,7 @@ final class Revision implements Search {
         arguments = new double[Motion.SIZE + Fields.memorySize(pairing.capacity())];
         results = new double[Fields.memorySize(pairing.capacity()) + pairing.capacity()];
         kept = new boolean[pairing.capacity()];
-        bequeaths = new boolean[kept.length];
+        handsOnBristles = new boolean[kept.length];
     }
 
     @Override
@@ -96,7 +96,7 @@ final class Revision implements Search {
     }
 
     private void remember() {
-        results[Fields.REMEMBERS] = 1;
+        results[Fields.HAS_LAST_POSE] = 1;
         System.arraycopy(arguments, 0, results, Fields.LAST_POSE, Motion.SIZE);
         patch.lift(lift.clear()).add(1, survey.pose.position).write(results, Fields.LAST_POSE);
         survey.recall(results, 0);
@@ -104,7 +104,7 @@ final class Revision implements Search {
 
     private void writePoints() {
         for (int point = 0; point < kept.length; point++) {
-            bequeaths[point] = former.pieces[point] >= 0 && !kept[point] && former.depth(point) > 0;
+            handsOnBristles[point] = former.pieces[point] >= 0 && !kept[point] && former.depth(point) > 0;
         }
         for (int point = 0; point < kept.length; point++) {
             int source = -1;
@@ -124,10 +124,10 @@ final class Revision implements Search {
     private int predecessor(Touch heir) {
         for (int point = 0; point < kept.length; point++) {
             Touch old = former.touches[point];
-            if (bequeaths[point]
+            if (handsOnBristles[point]
                     && old.normal.dot(heir.normal) > ALIGNED
                     && old.location.distance(heir.location) < pairing.spacing()) {
-                bequeaths[point] = false;
+                handsOnBristles[point] = false;
                 return point;
             }
         }

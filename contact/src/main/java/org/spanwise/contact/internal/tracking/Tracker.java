@@ -31,8 +31,7 @@ public final class Tracker implements Component {
     // Half way to the centre of a sphere, where the normal is lost.
     private static final double DEEPEST_OVERLAP = 0.25;
 
-    // Judges a bristle's error against its full deflection rather than a hundredth of it, which saves a third of the
-    // steps.
+    // Judges a bristle's error against its full deflection rather than a hundredth of it, which allows longer steps.
     private static final double BRISTLE_SCALE = 100;
 
     // Positions are integrated to a fraction of the distance travelled, which can exceed a whole overlap. The impulse
@@ -58,7 +57,7 @@ public final class Tracker implements Component {
      * @param springLoad the normal force at this depth without its rate
      * @param deflection of the bristles, in the tangent plane
      */
-    public record Point(
+    public record ContactPoint(
             Real active,
             Spot spot,
             Vector3 velocity,
@@ -81,10 +80,7 @@ public final class Tracker implements Component {
         revisions = ThreadLocal.withInitial(() -> new Revision(pairing));
         memory = new Memory[Fields.memorySize(pairing.capacity())];
         for (int i = 0; i < memory.length; i++) {
-            // An idle point starts on a level face, where its geometry is finite.
-            int field = (i - Fields.HEADER) % Fields.RECORD - Fields.SURFACE;
-            memory[i] =
-                    Memory.of("contact memory " + i, field == Fields.IS_FACE || field == Fields.DIRECTION + 2 ? 1 : 0);
+            memory[i] = Memory.of("contact memory " + i, Fields.initialValue(i));
         }
         double scale = BRISTLE_SCALE * setting.friction.deflectionScale();
         for (int point = 0; point < pairing.capacity() && scale > 0; point++) {
@@ -92,7 +88,7 @@ public final class Tracker implements Component {
         }
     }
 
-    public Stream<Point> points(Context now) {
+    public Stream<ContactPoint> points(Context now) {
         return IntStream.range(0, pairing.capacity()).mapToObj(point -> point(now, point));
     }
 
@@ -108,11 +104,11 @@ public final class Tracker implements Component {
         return bristles.isEmpty() ? Vector3.ZERO : bristles.get(point).at(now);
     }
 
-    private Point point(Context now, int point) {
+    private ContactPoint point(Context now, int point) {
         return point(now, record(now, point), bristle(now, point));
     }
 
-    private Point point(Context now, IntFunction<Real> record, Vector3 bristle) {
+    private ContactPoint point(Context now, IntFunction<Real> record, Vector3 bristle) {
         Pose pose = pose(now);
         Spot spot = Spot.of(pairing, pose, record);
         Velocity own = now.velocity(setting.mover);
@@ -127,7 +123,7 @@ public final class Tracker implements Component {
         Real load = Real.ZERO.max(
                 normal.force(spot.depth(), velocity.dot(spot.normal()).negate()));
         Real springLoad = Real.ZERO.max(normal.force(spot.depth(), Real.ZERO));
-        return new Point(
+        return new ContactPoint(
                 record.apply(Fields.ACTIVE),
                 spot,
                 velocity,
@@ -145,7 +141,7 @@ public final class Tracker implements Component {
         bristles.forEach(part::unknowns);
         for (int i = 0; i < pairing.capacity(); i++) {
             int point = i;
-            part.equations(now -> press(now, point));
+            part.equations(now -> addContactForce(now, point));
             part.include(
                     "point " + (point + 1),
                     place -> place.validUpTo(
@@ -160,9 +156,9 @@ public final class Tracker implements Component {
                     now.add(bristle, bristle.rateAt(now).add(bristle.at(now).multiply(RELAXATION))));
         });
         part.atAssembly(now -> remember(now, search(now, revisions, memory.length)));
-        part.whenever("touch", now -> guard(now, 0), this::revise);
-        part.whenever("release", this::parting, this::revise);
-        part.whenever("shift", now -> guard(now, Fields.GUARD), this::revise);
+        part.whenever("touch", now -> guard(now, Fields.TOUCH_GUARD), this::revise);
+        part.whenever("release", this::releaseGuard, this::revise);
+        part.whenever("shift", now -> guard(now, Fields.SHIFT_GUARD), this::revise);
     }
 
     private Real overlap(Context now, int point) {
@@ -171,9 +167,9 @@ public final class Tracker implements Component {
         return Spot.of(pairing, pose(now), record(now, point)).depth().divide(width > 0 ? width : pairing.scale());
     }
 
-    private void press(Equations now, int index) {
+    private void addContactForce(Equations now, int index) {
         ((Tracer) now).onlyWhile(memory[Fields.record(index) + Fields.ACTIVE]);
-        Point point = point(now, index);
+        ContactPoint point = point(now, index);
         now.applyForce(point.velocity, point.force());
         Real closing = point.velocity.dot(point.spot.normal()).negate();
         now.add(impulse, point.load.negate());
@@ -204,14 +200,14 @@ public final class Tracker implements Component {
     }
 
     private Real guard(Context now, int at) {
-        Real[] found = search(now, watches, at + Fields.GUARD);
+        Real[] found = search(now, watches, at + Fields.GUARD_SIZE);
         IntFunction<Real> guard = field -> found[at + field];
         return Spot.vector(guard, Fields.GUARD_DIRECTION)
                 .dot(pose(now).locate(Spot.vector(guard, Fields.GUARD_POINT)))
                 .add(guard.apply(Fields.GUARD_CONSTANT));
     }
 
-    private Real parting(Context now) {
+    private Real releaseGuard(Context now) {
         Real idle = Real.of(-pairing.scale());
         Real widest = idle;
         for (int point = 0; point < pairing.capacity(); point++) {
@@ -251,7 +247,7 @@ public final class Tracker implements Component {
         now.set(setting.dissipated, dissipated);
     }
 
-    private static Real stored(Point point) {
+    private static Real stored(ContactPoint point) {
         return Real.select(point.active, point.storedEnergy, Real.ZERO);
     }
 }

@@ -11,7 +11,7 @@ final class Watch implements Search {
     private final Survey survey;
     private final double[] arguments;
     private final double[] surveyed;
-    private final double[] results = new double[2 * Fields.GUARD];
+    private final double[] results = new double[2 * Fields.GUARD_SIZE];
     private final Vec none = new Vec();
     private final Vec local = new Vec();
 
@@ -34,8 +34,8 @@ final class Watch implements Search {
             System.arraycopy(arguments, 0, surveyed, 0, arguments.length);
             survey.read(arguments);
             survey.run(none);
-            write(survey.touch, Fields.TOUCH_ALLOWANCE, 0);
-            write(survey.shift, Fields.SHIFT_ALLOWANCE, Fields.GUARD);
+            write(survey.touch, Fields.TOUCH_ALLOWANCE, Fields.TOUCH_GUARD);
+            write(survey.shift, Fields.SHIFT_ALLOWANCE, Fields.SHIFT_GUARD);
         }
         return results;
     }

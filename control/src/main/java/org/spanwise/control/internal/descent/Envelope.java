@@ -3,7 +3,10 @@ package org.spanwise.control.internal.descent;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A symmetric matrix stored from each row's first entry to its diagonal, and factored in place by Cholesky's method. */
+/**
+ * A symmetric matrix in envelope (skyline) storage, from each row's first entry to its diagonal, and factored in place
+ * as L·Lᵀ by Cholesky's method (Jennings, 1966).
+ */
 final class Envelope {
     private static final long MOST_ENTRIES = 30_000_000;
 

@@ -6,7 +6,10 @@ import org.spanwise.core.internal.dense.Cholesky;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
 
-/** The use of one sample. The measurements that are present are made independent, and then taken one at a time. */
+/**
+ * The measurement update of the Kalman (1960) filter. The measurements that are present are whitened by the Cholesky
+ * factor of their noise, and then processed sequentially: each row h adds P·h·(innovation)/(hᵀ·P·h + 1) to the state.
+ */
 public final class Correction {
     private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
 

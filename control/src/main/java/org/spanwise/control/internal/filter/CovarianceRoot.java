@@ -8,8 +8,9 @@ import org.spanwise.core.internal.dense.Product;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * A covariance held as an upper triangular S with P = SᵀS, so that it cannot lose positivity and has twice the range of
- * precision. No step allocates.
+ * The covariance of a square-root filter (Bierman, 1977), held as an upper triangular S with P = SᵀS, so that it cannot
+ * lose positivity and has twice the range of precision. The time update P ← Φ·P·Φᵀ + Q is a Householder
+ * triangularisation. No step allocates.
  */
 public final class CovarianceRoot {
     private final int n;

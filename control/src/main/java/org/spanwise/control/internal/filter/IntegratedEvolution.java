@@ -12,7 +12,11 @@ import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.dense.Cholesky;
 import org.spanwise.core.internal.dense.Matrix;
 
-/** Nonlinear rates, integrated together with the transition matrix and the noise covariance along the estimate. */
+/**
+ * The time update of the continuous-discrete extended Kalman filter (Jazwinski, 1970). The state ẋ = f, the transition
+ * matrix Φ̇ = F·Φ and the noise covariance Q̇ = F·Q + Q·Fᵀ + W are integrated together, with F = ∂f/∂x along the
+ * estimate, by the eighth-order method of Dormand and Prince.
+ */
 public final class IntegratedEvolution extends Evolution {
     private static final double TOLERANCE = 1e-9;
     private static final int MOST_EVALUATIONS = 500_000;

@@ -8,6 +8,8 @@ import org.spanwise.core.internal.dense.Matrix;
 /**
  * The structure-preserving doubling of Chu, Fan and Lin (2005). Each pass doubles the horizon of a discrete regulator,
  * and is made only of products and one solve. Continuous problems come to it through a Cayley transform.
+ *
+ * <p>With W = (I + G·H)⁻¹, a pass takes A to A·W·A, G to G + A·W·G·Aᵀ and H to H + Aᵀ·H·W·A. Then H tends to the solution.
  */
 final class Doubling {
     private static final int PASSES = 60;

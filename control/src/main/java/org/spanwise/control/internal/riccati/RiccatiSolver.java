@@ -13,7 +13,12 @@ import org.spanwise.core.internal.dense.Lapack;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Scaling;
 
-/** Finds the stabilising solution of a balanced equation, refines it and verifies it. */
+/**
+ * Finds the stabilising solution of an algebraic Riccati equation, AᵀX + XA − XGX + Q = 0 with G = BR⁻¹Bᵀ or its
+ * discrete counterpart. It balances the states, solves by doubling (Chu, Fan and Lin, 2005) or else by the Schur method
+ * (Laub, 1979), and refines by Newton's method (Kleinman, 1968; Hewer, 1971). A solution is returned only if its
+ * residual is small and its closed loop stable.
+ */
 public final class RiccatiSolver {
     private static final double EPSILON = Math.ulp(1.0);
     private static final int NEWTON_STEPS = 30;

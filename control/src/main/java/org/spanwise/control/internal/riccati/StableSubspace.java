@@ -6,7 +6,10 @@ import org.spanwise.core.internal.dense.Lu;
 import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.dense.Schur;
 
-/** Laub's (1979) Schur method, for the problems on which doubling breaks down. */
+/**
+ * Laub's (1979) Schur method, for the problems on which doubling breaks down. If the columns of [U; V] span the stable
+ * invariant subspace of the Hamiltonian matrix [A −G; −Q −Aᵀ], then X = V·U⁻¹.
+ */
 final class StableSubspace {
     private StableSubspace() {}
 

@@ -8,8 +8,8 @@ import org.spanwise.core.internal.dense.Matrix;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * A square root of the Gramian of a stable system, by Hammarling's (1982) method. The Gramian itself is never formed,
- * which would lose half the digits of the small Hankel singular values.
+ * The Cholesky factor of the Gramian P of a stable system, where A·P + P·Aᵀ + B·Bᵀ = 0, by Hammarling's (1982) method.
+ * The Gramian itself is never formed, which would lose half the digits of the small Hankel singular values.
  */
 public final class GramianRoot {
     private final int n;

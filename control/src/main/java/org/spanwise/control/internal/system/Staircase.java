@@ -14,8 +14,9 @@ import org.spanwise.core.internal.dense.Schur;
 import org.spanwise.core.internal.dense.Svd;
 
 /**
- * Finds the modes that inputs do not reach, by orthogonal transformations alone. The staircase form finds them in long
- * chains of equal poles, but its errors can grow from step to step, so each group of poles is then tested by itself.
+ * Finds the uncontrollable modes, those at which [A − λI, B] loses rank, by orthogonal transformations alone. The
+ * staircase form (Paige, 1981) finds them in long chains of equal poles, but its errors can grow from step to step, so
+ * each group of poles is then put to the test of Hautus (1969).
  */
 public final class Staircase {
     private final List<Complex> hidden = new ArrayList<>();

@@ -2,7 +2,10 @@ package org.spanwise.core.internal.dense;
 
 import org.spanwise.core.internal.matrix.Vectors;
 
-/** Square roots of symmetric matrices. */
+/**
+ * The Cholesky factorisation A = L·Lᵀ, as a test of definiteness and, with diagonal pivoting, as a square root of a
+ * semidefinite matrix (Golub and Van Loan, 2013).
+ */
 public final class Cholesky {
     /** A pivot that is this small a part of its diagonal entry is rounding error. */
     private static final double LOST = 1e-15;

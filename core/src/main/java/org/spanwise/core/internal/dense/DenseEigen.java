@@ -10,7 +10,7 @@ import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DD
 import org.spanwise.core.SolverException;
 
 /**
- * An eigenvalue of a dense symmetric matrix, with its unit vector.
+ * An eigenvalue of a dense symmetric matrix, with its unit vector, from the symmetric QR algorithm.
  */
 public final class DenseEigen {
     public final double value;

@@ -3,7 +3,10 @@ package org.spanwise.core.internal.dense;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
-/** Small symmetric positive semidefinite matrices, whose entries may differ by many decades. */
+/**
+ * Generalised inverses of small symmetric positive semidefinite matrices, whose entries may differ by many decades, by
+ * the sweep operator (Goodnight, 1979).
+ */
 public final class Semidefinite {
     private static final double ZERO_PIVOT = 1e-12;
 

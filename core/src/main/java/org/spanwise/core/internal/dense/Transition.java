@@ -5,8 +5,9 @@ import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 
 /**
- * The transition matrix exp(A·h), and the covariance that white noise builds up over the same time. Both are found over
- * a short step that is then doubled, so no growing exponential of a stiff mode is ever formed.
+ * The transition matrix exp(A·h), and the covariance that white noise builds up over the same time, by scaling and
+ * squaring (Higham, 2005). Both are found over a short step that is then doubled, so no growing exponential of a stiff
+ * mode is ever formed.
  */
 public final class Transition {
     /** The degree of the Padé approximant, which is exact to rounding up to a norm of 2 (Higham, 2005). */

@@ -27,7 +27,7 @@ public final class JetFields {
         this.states = states;
         this.function = function;
         plain = compiled
-                ? Kernel.compile(states + 1, x -> Rates.of(function, x[states], Arrays.copyOf(x, states)))
+                ? Kernel.compile(states + 1, x -> RateCalls.of(function, x[states], Arrays.copyOf(x, states)))
                 : null;
     }
 
@@ -59,16 +59,17 @@ public final class JetFields {
                 Real time = Real.of(in[length]);
                 // Replaying the kernel works out each repeated expression once.
                 TaylorMap rates = TaylorMap.of(order, origin, Arrays.copyOf(in, length))
-                        .andThen(x -> plain == null ? Rates.of(function, time, x) : plain.apply(withTime(x, time)));
-                double[] values =
-                        plain == null ? Rates.plain("The function", rates.coefficients()) : rates.coefficientValues();
+                        .andThen(x -> plain == null ? RateCalls.of(function, time, x) : plain.apply(withTime(x, time)));
+                double[] values = plain == null
+                        ? RateCalls.plain("The function", rates.coefficients())
+                        : rates.coefficientValues();
                 System.arraycopy(values, 0, out, 0, length);
             };
         }
         Kernel kernel = Kernel.compile(
                 length + 1,
                 in -> TaylorMap.of(order, Real.array(origin), Arrays.copyOf(in, length))
-                        .andThen(x -> Rates.of(function, in[length], x))
+                        .andThen(x -> RateCalls.of(function, in[length], x))
                         .coefficients());
         return kernel::evaluate;
     }

@@ -79,7 +79,7 @@ public final class JetStepper {
     public @Nullable String advanceTo(double end) {
         boolean rejected = false;
         while (time != end) {
-            int bad = Rates.firstNonFinite(k[0]);
+            int bad = RateCalls.firstNonFinite(k[0]);
             if (bad >= 0) {
                 return (bad % perState == 0 ? "" : "a derivative of ") + "the rate of state " + bad / perState + " is "
                         + k[0][bad] + ". Check the function's domain";

@@ -13,8 +13,9 @@ import org.spanwise.core.internal.dense.DenseEigen;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * One search for the largest eigenvalues of a symmetric operator that is not negative, among the vectors orthogonal to
- * some already known. It is band Lanczos with full orthogonalisation and thick restarts (Wu and Simon, 2000).
+ * One search for the largest eigenvalues of a symmetric positive semidefinite operator A, among the vectors orthogonal
+ * to some already known. It is band Lanczos with full orthogonalisation and thick restarts (Wu and Simon, 2000): the
+ * eigenpairs of VᵀAV, for an orthonormal basis V of a Krylov space, give the Ritz pairs of A.
  */
 final class Lanczos {
     private static final double TOLERANCE = 1e-10;

@@ -12,8 +12,10 @@ import org.spanwise.core.internal.matrix.Sparse;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * LDLᵀ factorisation of a combination of sparse symmetric matrices, each stored whole. It orders for low fill and does
- * not pivot, so solves are stable for definite matrices, and of an indefinite one it serves to count the eigenvalues.
+ * The factorisation P·A·Pᵀ = L·D·Lᵀ of a combination A of sparse symmetric matrices, each stored whole, by the
+ * multifrontal method (Duff and Reid, 1983). It orders for low fill and does not pivot, so solves are stable for
+ * definite matrices. Of an indefinite one it serves to count the negative eigenvalues, which by Sylvester's law of
+ * inertia are as many as those of D.
  */
 public final class SparseLdl {
     /** The least energy of a motion, as a fraction of what its freedoms would have singly, that rounding leaves real. */

@@ -15,8 +15,9 @@ import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.internal.matrix.Vectors;
 
 /**
- * The lowest solutions of K φ = λ M φ, by shift-invert Lanczos. K and M may each be singular. The signs of the pivots
- * of K − σM count the eigenvalues below σ (Sturm), which proves that none was missed.
+ * The lowest solutions of K φ = λ M φ, by shift-invert Lanczos (Ericsson and Ruhe, 1980). K and M may each be
+ * singular. The signs of the pivots of K − σM count the eigenvalues below σ (Sturm), which proves
+ * that none was missed.
  */
 public final class SymmetricEigensolver {
     /** Enough modes to see past the six of a free body. */

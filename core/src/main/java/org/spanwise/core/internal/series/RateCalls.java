@@ -4,8 +4,8 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.core.series.RateFunction;
 
 /** Calls a user's right-hand side and checks its shape. */
-public final class Rates {
-    private Rates() {}
+public final class RateCalls {
+    private RateCalls() {}
 
     public static Real[] of(RateFunction function, Real time, Real[] state) {
         Real[] rates = function.rates(time, state.clone());
