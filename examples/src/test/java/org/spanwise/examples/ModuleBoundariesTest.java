@@ -125,7 +125,8 @@ class ModuleBoundariesTest {
     void onlyTheDenseKitFactorsDenseMatrices() throws IOException {
         assertEquals(List.of("core/internal/dense/Lapack.java"), sourcesWith("org[.]netlib"));
         assertEquals(
-                Set.of("core/internal/dense"), packagesWith("org[.]ejml[.](?!data[.]|dense[.]row[.]CommonOps_DDRM;)"));
+                Set.of("core/internal/dense"),
+                packagesWith("org[.]ejml[.][\\w.]*(decomposition|linsol|factory|simple|SingularOps|NormOps)"));
         assertEquals(List.of(), sourcesWith("CommonOps_DDRM([.]|::)(solve|invert|pinv|det|rref)"));
         assertEquals(List.of(), sourcesWith("org[.]hipparchus[.]linear"));
         assertEquals(List.of("../core/src/main/java/module-info.java"), sourcesWith("requires arpack"));

@@ -3,10 +3,10 @@ package org.spanwise.core.linear;
 import java.util.Arrays;
 import java.util.Collections;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.core.internal.dense.Lapack;
-import org.spanwise.core.internal.dense.Matrix;
+import org.spanwise.core.internal.dense.Hessenberg;
 
 /** Evaluates C (sI − A)⁻¹ B + D on the balanced Hessenberg form of A, at a cost of n² a point (Laub, 1981). */
 final class TransferMatrix {
@@ -25,10 +25,10 @@ final class TransferMatrix {
         feedthrough = d;
         re = new double[order][order + b.numCols];
         im = new double[order][order + b.numCols];
-        Lapack.Hessenberg reduced = Lapack.hessenberg(Matrix.of(a));
-        hessenberg = reduced.form().toEjml();
-        input = reduced.left().times(Matrix.of(b)).toEjml();
-        output = Matrix.of(c).times(reduced.right()).toEjml();
+        Hessenberg reduced = Hessenberg.of(a);
+        hessenberg = reduced.form();
+        input = CommonOps_DDRM.multTransA(reduced.left(), b, null);
+        output = CommonOps_DDRM.mult(c, reduced.right(), null);
     }
 
     /** Returns the value by output and input, or null on a pole. */

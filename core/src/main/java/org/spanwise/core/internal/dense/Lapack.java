@@ -1,6 +1,7 @@
 package org.spanwise.core.internal.dense;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
 import org.netlib.lapack.Dgebal;
 import org.netlib.lapack.Dgehrd;
@@ -14,6 +15,7 @@ import org.netlib.util.doubleW;
 import org.netlib.util.intW;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.matrix.Matrices;
 
 /**
  * The one way into LAPACK, whose translation to Java has three traps. An illegal argument exits the JVM, so sizes and
@@ -28,23 +30,14 @@ public final class Lapack {
 
     private Lapack() {}
 
-    /** The upper Hessenberg form H = left·A·right of a matrix, where left and right are inverses. */
-    public record Hessenberg(Matrix form, Matrix left, Matrix right) {}
-
-    /** Balances a square matrix, and reduces it by Householder's reflections. */
-    public static Hessenberg hessenberg(Matrix matrix) {
-        int size = matrix.rows();
-        double[] entries = squareByColumns(matrix);
-        double[] vectors = new double[size * size];
+    /** Takes the transpose of A to that of D⁻¹·A·D, whose rows and columns have similar norms, and returns the diagonal D. */
+    static double[] balance(DMatrixRMaj transposed) {
+        int size = Require.atLeast("the size of the matrix", transposed.numRows, 1);
+        Matrices.requireShape("The matrix", transposed, size, size);
+        Matrices.requireFinite("matrix", transposed);
         double[] scales = new double[size];
-        if (size > 0) {
-            Dgebal.dgebal("S", size, entries, 0, size, new intW(0), new intW(0), scales, 0, new intW(0));
-            reduce(size, entries, vectors);
-        }
-        Matrix basis = Matrix.ofColumns(vectors, size, size);
-        double[] inverses = Arrays.stream(scales).map(scale -> 1 / scale).toArray();
-        return new Hessenberg(
-                Matrix.ofColumns(entries, size, size), basis.timesRows(inverses).transpose(), basis.timesRows(scales));
+        Dgebal.dgebal("S", size, transposed.data, 0, size, new intW(0), new intW(0), scales, 0, new intW(0));
+        return scales;
     }
 
     /** Returns the eigenvalues of a square matrix, which is permuted and balanced first. */

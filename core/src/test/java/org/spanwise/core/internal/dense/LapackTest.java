@@ -34,7 +34,7 @@ class LapackTest {
     void keepsIllegalArgumentsFromLapack() {
         assertEquals(0, Lapack.schur(Matrix.zero(0, 0)).values().size());
         assertEquals(0, Lapack.eigenvalues(Matrix.zero(0, 0)).length);
-        assertThrows(IllegalArgumentException.class, () -> Lapack.hessenberg(Matrix.zero(2, 3)));
+        assertThrows(IllegalArgumentException.class, () -> Hessenberg.of(new DMatrixRMaj(2, 3)));
         assertThrows(
                 IllegalArgumentException.class,
                 () -> Lapack.schur(Matrix.identity(1).times(Double.NaN)));
@@ -52,13 +52,13 @@ class LapackTest {
     @Property(seed = "1", tries = 20)
     void theHessenbergFormIsSimilarToTheMatrix(@ForAll @IntRange(min = 0, max = 12) int size, @ForAll long seed) {
         Matrix matrix = Matrix.of(RandomMatrices_DDRM.rectangle(size, size, -1, 1, new Random(seed)));
-        Lapack.Hessenberg reduced = Lapack.hessenberg(matrix);
-        assertTrue(MatrixFeatures_DDRM.isUpperTriangle(reduced.form().toEjml(), 1, 0));
+        Hessenberg reduced = Hessenberg.of(matrix.toEjml());
+        assertTrue(MatrixFeatures_DDRM.isUpperTriangle(reduced.form(), 1, 0));
         assertEquals(
                 0,
-                reduced.right()
-                        .times(reduced.form())
-                        .times(reduced.left())
+                Matrix.of(reduced.right())
+                        .times(Matrix.of(reduced.form()))
+                        .times(Matrix.of(reduced.left()).transpose())
                         .minus(matrix)
                         .largest(),
                 1e-14);
