@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -137,6 +139,20 @@ class ModuleBoundariesTest {
         Set<String> users = packagesWith("import org[.]spanwise[.]beam[.]internal[.]member[.]");
         assertTrue(users.contains("beam/frames"));
         assertFalse(users.contains("beam/internal/element"));
+    }
+
+    @Test
+    void noTwoSourcesOfAModuleShareAName() throws IOException {
+        Set<String> shared = new TreeSet<>();
+        for (String module : MODULES) {
+            Set<String> seen = new HashSet<>();
+            sources(module).stream()
+                    .map(file -> module + "/" + file.getFileName())
+                    .filter(name -> !name.endsWith("package-info.java") && !seen.add(name))
+                    .forEach(shared::add);
+        }
+        shared.removeAll(Set.of("core/Event.java", "core/Newton.java"));
+        assertEquals(Set.of(), shared);
     }
 
     @Test
