@@ -21,6 +21,9 @@ final class DiscLimits {
     // Beyond it reversed flow covers half the retreating blade, and higher harmonics of flapping rival the first.
     private static final double HIGHEST_ADVANCE_RATIO = 0.5;
 
+    // Here the centrifugal moment, which goes as sin β cos β, is 6% less than the linear one.
+    private static final double LARGEST_FLAP = 0.3;
+
     private static final double TYPICAL_RADIUS = 0.75;
 
     /** The pitch of the blade, and the flow past one element, at an azimuth given by its cosine and sine. */
@@ -43,7 +46,7 @@ final class DiscLimits {
         this.air = air;
     }
 
-    void declare(Definition part, List<Rotor.Element> elements, boolean flaps, Blade blade) {
+    void declare(Definition part, List<Rotor.Element> elements, Flapping flapping, Blade blade) {
         double slow = FlowLimits.SLOW * air.speedOfSound();
         Signal tipSpeed = rate.map(spin -> spin.abs().multiply(rotor.radius()));
         Signal edgewise = now -> {
@@ -52,7 +55,14 @@ final class DiscLimits {
         };
         Rotor.Element tip = Collections.max(elements, Comparator.comparingDouble(Rotor.Element::radius));
         FlowLimits.mach(part, tipSpeed.add(edgewise).multiply(1 / air.speedOfSound()), Coverage.of(tip.airfoil()));
-        if (flaps || rotor.usesSmallAngles()) {
+        if (flapping.isFree()) {
+            part.validUpTo(
+                    "flap angle (rad)",
+                    flapping::largest,
+                    LARGEST_FLAP,
+                    "The disc's flapping is linear. Check the blades' inertia, or put Airloads on hinged beams.");
+        }
+        if (flapping.isFree() || rotor.usesSmallAngles()) {
             part.validUpTo(
                     "advance ratio",
                     now -> edgewise.at(now).divide(tipSpeed.at(now).max(2 * slow)),
@@ -94,9 +104,9 @@ final class DiscLimits {
         Real furthest = Real.ZERO;
         for (int[] side : new int[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}) {
             Section section = blade.at(now, element, side[0], side[1]);
-            Real slope = section.upward.divide(section.rearward.max(FlowLimits.SLOW * air.speedOfSound()));
+            Real rearward = section.rearward.max(FlowLimits.SLOW * air.speedOfSound());
             Real off = section.pitch
-                    .add(rotor.usesSmallAngles() ? slope : arctangent(slope))
+                    .add(rotor.usesSmallAngles() ? section.upward.divide(rearward) : arctangent(section.upward, rearward))
                     .subtract(middle);
             furthest = Real.select(off.abs().subtract(furthest.abs()), off, furthest);
         }
@@ -104,8 +114,8 @@ final class DiscLimits {
     }
 
     /** Padé's approximant, which errs by 0.007 rad at 45°, grows on from there, and costs far less than the function. */
-    private static Real arctangent(Real x) {
-        return x.multiply(x.square().multiply(4).add(15))
-                .divide(x.square().multiply(9).add(15));
+    private static Real arctangent(Real y, Real x) {
+        Real base = x.square().multiply(15);
+        return y.multiply(y.square().multiply(4).add(base)).divide(x.multiply(y.square().multiply(9).add(base)));
     }
 }

@@ -19,8 +19,7 @@ import org.spanwise.core.spatial.Vector3;
 final class Flapping implements Component {
     private static final List<String> NAMES = List.of("coning", "cosine flap", "sine flap");
 
-    // Here the centrifugal moment, which goes as sin β cos β, is 6% less than the linear one.
-    private static final double LARGEST_ANGLE = 0.3;
+    
 
     private final Frame hub;
     private final Signal spin;
@@ -46,6 +45,11 @@ final class Flapping implements Component {
 
     Signal angle(int harmonic) {
         return isFree() ? angles.get(harmonic) : Signal.of(harmonic == 0 ? precone : 0);
+    }
+
+    /** Returns the largest flap angle round the disc. */
+    Real largest(Context now) {
+        return angle(0).at(now).abs().add(angle(1).at(now).square().add(angle(2).at(now).square()).sqrt());
     }
 
     Real at(Context now, Real cos, Real sin) {
@@ -82,18 +86,7 @@ final class Flapping implements Component {
         if (isFree()) {
             part.unknowns(Stream.concat(angles.stream(), rates.stream()).toArray(Unknown[]::new));
             part.equations(this::motion);
-            part.validUpTo(
-                    "flap angle (rad)",
-                    now -> angles.get(0)
-                            .at(now)
-                            .abs()
-                            .add(angles.get(1)
-                                    .at(now)
-                                    .square()
-                                    .add(angles.get(2).at(now).square())
-                                    .sqrt()),
-                    LARGEST_ANGLE,
-                    "The disc's flapping is linear. Check the blades' inertia, or put Airloads on hinged beams.");
+            
             part.initially(now -> now.set(angles.get(0), Real.of(precone)));
         }
     }

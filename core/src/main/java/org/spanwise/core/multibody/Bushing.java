@@ -123,6 +123,13 @@ public final class Bushing implements Component {
         return spin.subtract(across.multiply(0.5)).add(turn.cross(across).multiply(Real.select(large, closed, series)));
     }
 
+    /** The arccosine's series about a full turn, good to six digits past the limit. The function costs half a step. */
+    private Real angleNearFullTurn(Context now) {
+        Real gap = turn(now).scalar().add(1).abs();
+        Real series = gap.multiply(3.0 / 160).add(1.0 / 12).multiply(gap).add(1);
+        return gap.multiply(8).sqrt().multiply(series).negate().add(2 * Math.PI);
+    }
+
     @Override
     public void define(Definition part) {
         part.atAssembly(now -> {
@@ -141,7 +148,7 @@ public final class Bushing implements Component {
         if (laws.subList(3, 6).stream().anyMatch(law -> !law.equals(ForceLaw.NONE))) {
             part.validUpTo(
                     "rotation (rad)",
-                    now -> turn(now).scalar().max(-1).min(1).acos().multiply(2),
+                    this::angleNearFullTurn,
                     LARGEST_TURN,
                     "A bushing is singular at a full turn, and its moment reverses there. Use a sprung Joint.");
         }

@@ -19,7 +19,10 @@ import org.spanwise.core.spatial.Vector3;
  * at the nodes where the lowest modes peak.
  */
 public final class BodyLimits {
-    private static final int MOST_NODES = 6;
+    private static final int MOST_NODES = 4;
+
+// A motion below this fraction of its mode's largest is rounding.
+private static final double ROUNDING = 1e-8;
 
     // Without geometric stiffness, the square of a frequency errs by about that of the spin.
     private static final double SPIN_WITHOUT_STIFFENING = 0.3;
@@ -36,9 +39,7 @@ public final class BodyLimits {
         if (modes.count == 0) {
             return;
         }
-        if (modes.structure.skeleton.nodes().size() > 1) {
-            declareSmall(part, SmallDeflection.DISPLACEMENT, 0, modes.size);
-        }
+        declareSmall(part, SmallDeflection.DISPLACEMENT, 0, modes.size);
         declareSmall(part, SmallDeflection.ROTATION, 3, 1);
         Signal spin = now -> now.velocity(body).angular().norm();
         DoubleSummaryStatistics frequencies =
@@ -58,20 +59,30 @@ public final class BodyLimits {
         }
     }
 
-    /** Limits the translation (from component 0) or the rotation (from 3) of the nodes that show it most. */
+    /** Limits the translation (from component 0) or the rotation (from 3), where modes that consist mostly of it peak. */
     private void declareSmall(Definition part, String quantity, int first, double unit) {
         List<Node> peaks = IntStream.range(0, modes.count)
-                .mapToObj(mode -> peak(mode, first))
+                .filter(mode -> first == (turnsMost(mode) ? 3 : 0))
+.mapToObj(mode -> peak(mode, first))
                 .distinct()
                 .limit(MOST_NODES)
                 .toList();
-        Signal largest = now -> peaks.stream()
-                .map(node -> motion(now, node, first))
+        if (peaks.isEmpty()) {
+return;
+}
+Signal largest = now -> peaks.stream()
+                .map(node -> motion(now, node, first, unit))
                 .map(motion -> motion.dot(motion))
                 .reduce(Real.ZERO, Real::max)
                 .sqrt()
                 .multiply(1 / unit);
         part.validUpTo(quantity, largest, SmallDeflection.LIMIT, SmallDeflection.ADVICE);
+    }
+
+    private boolean turnsMost(int mode) {
+        double[] shape = modes.nodal(mode);
+        return modes.structure.skeleton.nodes().size() == 1
+                || peak(mode, 3).read(shape, 3).getNorm() > peak(mode, 0).read(shape, 0).getNorm() / modes.size;
     }
 
     private Node peak(int mode, int first) {
@@ -81,10 +92,12 @@ public final class BodyLimits {
                         node -> node.read(modes.nodal(mode), first).getNormSq()));
     }
 
-    private Vector3 motion(Context now, Node node, int first) {
+    private Vector3 motion(Context now, Node node, int first, double unit) {
         Vector3 sum = Vector3.ZERO;
         for (int mode = 0; mode < modes.count; mode++) {
-            sum = sum.add(Vector3.of(node.read(modes.nodal(mode), first))
+            double[] shape = node.read(modes.nodal(mode), first).toArray();
+double least = ROUNDING * unit / modes.scale(mode);
+sum = sum.add(Vector3.of(axis -> Real.of(Math.abs(shape[axis]) > least ? shape[axis] : 0))
                     .multiply(amplitudes.values.get(mode).at(now)));
         }
         return sum;
