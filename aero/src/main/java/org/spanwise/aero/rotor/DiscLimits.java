@@ -106,7 +106,10 @@ final class DiscLimits {
             Section section = blade.at(now, element, side[0], side[1]);
             Real rearward = section.rearward.max(FlowLimits.SLOW * air.speedOfSound());
             Real off = section.pitch
-                    .add(rotor.usesSmallAngles() ? section.upward.divide(rearward) : arctangent(section.upward, rearward))
+                    .add(
+                            rotor.usesSmallAngles()
+                                    ? section.upward.divide(rearward)
+                                    : arctangent(section.upward, rearward))
                     .subtract(middle);
             furthest = Real.select(off.abs().subtract(furthest.abs()), off, furthest);
         }
@@ -116,6 +119,7 @@ final class DiscLimits {
     /** Padé's approximant, which errs by 0.007 rad at 45°, grows on from there, and costs far less than the function. */
     private static Real arctangent(Real y, Real x) {
         Real base = x.square().multiply(15);
-        return y.multiply(y.square().multiply(4).add(base)).divide(x.multiply(y.square().multiply(9).add(base)));
+        return y.multiply(y.square().multiply(4).add(base))
+                .divide(x.multiply(y.square().multiply(9).add(base)));
     }
 }

@@ -19,8 +19,6 @@ import org.spanwise.core.spatial.Vector3;
 final class Flapping implements Component {
     private static final List<String> NAMES = List.of("coning", "cosine flap", "sine flap");
 
-    
-
     private final Frame hub;
     private final Signal spin;
     private final double inertia;
@@ -49,7 +47,9 @@ final class Flapping implements Component {
 
     /** Returns the largest flap angle round the disc. */
     Real largest(Context now) {
-        return angle(0).at(now).abs().add(angle(1).at(now).square().add(angle(2).at(now).square()).sqrt());
+        return angle(0).at(now)
+                .abs()
+                .add(angle(1).at(now).square().add(angle(2).at(now).square()).sqrt());
     }
 
     Real at(Context now, Real cos, Real sin) {
@@ -86,7 +86,7 @@ final class Flapping implements Component {
         if (isFree()) {
             part.unknowns(Stream.concat(angles.stream(), rates.stream()).toArray(Unknown[]::new));
             part.equations(this::motion);
-            
+
             part.initially(now -> now.set(angles.get(0), Real.of(precone)));
         }
     }

@@ -237,8 +237,7 @@ public final class RotorDisc implements Component {
         }
         part.include("flapping", flapping);
         List<Rotor.Element> elements = given.rotor.gauss(given.stations);
-        new DiscLimits(given.hub, given.rotor, given.rate, given.air)
-                .declare(part, elements, flapping, this::section);
+        new DiscLimits(given.hub, given.rotor, given.rate, given.air).declare(part, elements, flapping, this::section);
         for (int sector = 0; sector < given.azimuths; sector++) {
             double azimuth = 2 * Math.PI * sector / given.azimuths;
             part.equations(now -> blade(now, azimuth, elements));

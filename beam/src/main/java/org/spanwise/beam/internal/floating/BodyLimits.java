@@ -21,8 +21,8 @@ import org.spanwise.core.spatial.Vector3;
 public final class BodyLimits {
     private static final int MOST_NODES = 4;
 
-// A motion below this fraction of its mode's largest is rounding.
-private static final double ROUNDING = 1e-8;
+    // A motion below this fraction of its mode's largest is rounding.
+    private static final double ROUNDING = 1e-8;
 
     // Without geometric stiffness, the square of a frequency errs by about that of the spin.
     private static final double SPIN_WITHOUT_STIFFENING = 0.3;
@@ -63,14 +63,14 @@ private static final double ROUNDING = 1e-8;
     private void declareSmall(Definition part, String quantity, int first, double unit) {
         List<Node> peaks = IntStream.range(0, modes.count)
                 .filter(mode -> first == (turnsMost(mode) ? 3 : 0))
-.mapToObj(mode -> peak(mode, first))
+                .mapToObj(mode -> peak(mode, first))
                 .distinct()
                 .limit(MOST_NODES)
                 .toList();
         if (peaks.isEmpty()) {
-return;
-}
-Signal largest = now -> peaks.stream()
+            return;
+        }
+        Signal largest = now -> peaks.stream()
                 .map(node -> motion(now, node, first, unit))
                 .map(motion -> motion.dot(motion))
                 .reduce(Real.ZERO, Real::max)
@@ -82,7 +82,8 @@ Signal largest = now -> peaks.stream()
     private boolean turnsMost(int mode) {
         double[] shape = modes.nodal(mode);
         return modes.structure.skeleton.nodes().size() == 1
-                || peak(mode, 3).read(shape, 3).getNorm() > peak(mode, 0).read(shape, 0).getNorm() / modes.size;
+                || peak(mode, 3).read(shape, 3).getNorm()
+                        > peak(mode, 0).read(shape, 0).getNorm() / modes.size;
     }
 
     private Node peak(int mode, int first) {
@@ -96,8 +97,8 @@ Signal largest = now -> peaks.stream()
         Vector3 sum = Vector3.ZERO;
         for (int mode = 0; mode < modes.count; mode++) {
             double[] shape = node.read(modes.nodal(mode), first).toArray();
-double least = ROUNDING * unit / modes.scale(mode);
-sum = sum.add(Vector3.of(axis -> Real.of(Math.abs(shape[axis]) > least ? shape[axis] : 0))
+            double least = ROUNDING * unit / modes.scale(mode);
+            sum = sum.add(Vector3.of(axis -> Real.of(Math.abs(shape[axis]) > least ? shape[axis] : 0))
                     .multiply(amplitudes.values.get(mode).at(now)));
         }
         return sum;

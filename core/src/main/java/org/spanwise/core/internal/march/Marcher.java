@@ -255,6 +255,7 @@ public final class Marcher {
         }
         if (!rehearsing) {
             if (jumped && lastStep > 0) {
+                sampler.sink.reached(point.time, point.values, point.rates);
                 sampler.deferIfOwed(point.time);
             } else {
                 sampler.point(point.time, slack(), point.values, point.rates);

@@ -16,7 +16,7 @@ public final class Sampler {
 
         default void step(Polynomial polynomial) {}
 
-        /** Hears of the end of every accepted step. */
+        /** Hears of the end of every accepted step, and of the state after a jump. */
         default void reached(double time, double[] values, double[] rates) {}
     }
 
