@@ -134,7 +134,7 @@ class BeamCautionsTest {
     @Test
     void anElementIsTrustedWhileItsEndIsWithinAPercentOfTheArc() {
         for (int order = 1; order <= 4; order++) {
-            double limit = order == 1 ? Math.sqrt(0.24) : order;
+            double limit = order == 1 ? 0.4 : order;
             Beam design =
                     Beam.straight(1, Section.rigid().bending(1, 1)).elements(1).order(order);
             // So coarse an element reads its own bend up to 2% short.
@@ -148,7 +148,7 @@ class BeamCautionsTest {
             Vector3D arc = new Vector3D(Math.sin(limit) / limit, (1 - Math.cos(limit)) / limit, 0);
             double error =
                     Steady.solve(builder.build()).vector(beam.tip().position()).distance(arc);
-            assertTrue(error < 0.0105, "order " + order + " errs by " + error);
+            assertTrue(error < 0.01, "order " + order + " errs by " + error);
         }
     }
 

@@ -19,6 +19,9 @@ final class StripLimits {
     // The loads on the whole cannot be wrong by much more than the share that is in doubt.
     private static final double NOTABLE_SHARE = 0.05;
 
+    // Past stall the steady load is still right, and only its unsteady part is in doubt.
+    private static final double NOTABLE_STALLED_SHARE = 0.1;
+
     /** The flow that the airfoil meets, m/s. */
     record Flow(Real rearward, Real upward) {}
 
@@ -61,7 +64,7 @@ final class StripLimits {
                     "share of the load past stall",
                     measures.signal(Measures::stalled),
                     whole,
-                    NOTABLE_SHARE,
+                    NOTABLE_STALLED_SHARE,
                     "The unsteady terms are those of attached flow, and there is no dynamic stall.");
         }
     }

@@ -22,8 +22,9 @@ final class StrainLimits {
     // The theory drops terms of the relative size of the strain, and few materials are linear further.
     private static final double LARGEST_STRAIN = 0.02;
 
-    // In the place of the end of an element that is bent into an arc, over its length.
-    private static final double LARGEST_ERROR = 0.01;
+    // An element that is bent into an arc ends within 1% of its length of the right place, up to this angle if it is
+    // linear, and otherwise up to a radian for each degree.
+    private static final double LARGEST_LINEAR_TURN = 0.4;
 
     private static final String STRAIN_ADVICE =
             "Beam theory is linear in the strain. Check the loads, and the section's stiffnesses and their units.";
@@ -47,20 +48,8 @@ final class StrainLimits {
         part.validUpTo(
                 "bend of one element (rad)",
                 measures.signal(Measures::turn),
-                largestTurn(points.count()),
+                points.count() == 1 ? LARGEST_LINEAR_TURN : points.count(),
                 "The mesh is too coarse for this deformation. Use more elements, or a higher order.");
-    }
-
-    /**
-     * An element of order p integrates the direction of an arc as Gauss's rule does, with the error (p!)⁴θ^2p / ((2p +
-     * 1)((2p)!)³). Whatever its order, it is not trusted past a radian for each degree.
-     */
-    private static double largestTurn(int order) {
-        double error = 1.0 / (2 * order + 1);
-        for (int k = 1; k <= order; k++) {
-            error *= k / Math.pow(order + k, 3);
-        }
-        return Math.min(order, Math.pow(LARGEST_ERROR / error, 0.5 / order));
     }
 
     private Measures measure(Context now) {
@@ -76,7 +65,7 @@ final class StrainLimits {
             double flap = halfDepth(section, flexibility, 1);
             double lag = halfDepth(section, flexibility, 2);
             // Twist shears a section by its thickness, for which a chord alone is no stand-in.
-double thinnest = lag > 0 ? Math.min(flap, lag) : flap;
+            double thinnest = lag > 0 ? Math.min(flap, lag) : flap;
             normal = normal.max(strain[0]
                     .abs()
                     .add(strain[4].abs().multiply(now.constant(flap)))
