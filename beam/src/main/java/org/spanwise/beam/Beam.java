@@ -11,6 +11,7 @@ import org.spanwise.autodiff.Real;
 import org.spanwise.beam.internal.element.Intervals;
 import org.spanwise.beam.internal.element.Mesh;
 import org.spanwise.beam.internal.element.Span;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
@@ -81,9 +82,7 @@ public final class Beam implements Component {
     }
 
     private Beam changed(Consumer<BeamPlan> change) {
-        BeamPlan copy = plan.copy();
-        change.accept(copy);
-        return new Beam(copy);
+        return new Beam(plan.with(change));
     }
 
     /** Sets the number of elements, 6 by default. They are as even as the splits allow; more are made if those need it. */
@@ -98,7 +97,8 @@ public final class Beam implements Component {
 
     /** Makes elements end at these distances too. They always end at jumps of the profile and at an actuator's ends. */
     public Beam splitAt(double... distances) {
-        return changed(copy -> Arrays.stream(distances).forEach(distance -> copy.splits.add(onSpan(distance))));
+        return changed(copy -> copy.splits = Lists.joined(
+                copy.splits, Arrays.stream(distances).mapToObj(this::onSpan).toList()));
     }
 
     /** Lays the beam out in a frame, such as a hub, and measures it there. This does not attach it. */
@@ -122,7 +122,9 @@ public final class Beam implements Component {
     /** Embeds an actuator between two distances. It strains the section as this force and moment, in its axes, would. */
     public Beam actuator(double from, double to, VectorSignal force, VectorSignal moment) {
         requireStretch(from, to);
-        return splitAt(from, to).changed(copy -> copy.actuators.add(new Span.Actuator(from, to, force, moment)));
+        return splitAt(from, to)
+                .changed(copy ->
+                        copy.actuators = Lists.plus(copy.actuators, new Span.Actuator(from, to, force, moment)));
     }
 
     /** Embeds a twisting moment, N·m, between two distances. A positive one raises the leading edge further out. */
@@ -135,7 +137,7 @@ public final class Beam implements Component {
      * then be swept, identified or differentiated by.
      */
     public Beam stiffnessFactor(Strain strain, Signal factor) {
-        return changed(copy -> copy.stiffnessFactors.put(strain, factor));
+        return changed(copy -> copy.stiffnessFactors = Lists.plus(copy.stiffnessFactors, strain, factor));
     }
 
     /** Multiplies the mass and inertia all along the span by a factor that is constant in time. */

@@ -1,8 +1,6 @@
 package org.spanwise.beam;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -10,16 +8,17 @@ import java.util.stream.DoubleStream;
 import org.spanwise.beam.internal.element.Intervals;
 import org.spanwise.beam.internal.element.Mesh;
 import org.spanwise.beam.internal.element.Span;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.signal.Signal;
 
 /** The description behind a {@link Beam}, which changes only its own fresh copy. */
-final class BeamPlan {
+final class BeamPlan extends Options<BeamPlan> {
     final Centreline centreline;
     final SectionProfile profile;
-    final List<Double> splits = new ArrayList<>();
-    final List<Span.Actuator> actuators = new ArrayList<>();
-    final Map<Strain, Signal> stiffnessFactors = new HashMap<>();
+    List<Double> splits = List.of();
+    List<Span.Actuator> actuators = List.of();
+    Map<Strain, Signal> stiffnessFactors = Map.of();
     Frame reference = Frame.GROUND;
     boolean clamped;
     int elements = 6;
@@ -31,21 +30,6 @@ final class BeamPlan {
     BeamPlan(Centreline centreline, SectionProfile profile) {
         this.centreline = centreline;
         this.profile = profile;
-    }
-
-    BeamPlan copy() {
-        BeamPlan copy = new BeamPlan(centreline, profile);
-        copy.splits.addAll(splits);
-        copy.actuators.addAll(actuators);
-        copy.stiffnessFactors.putAll(stiffnessFactors);
-        copy.reference = reference;
-        copy.clamped = clamped;
-        copy.elements = elements;
-        copy.order = order;
-        copy.pretwist = pretwist;
-        copy.massFactor = massFactor;
-        copy.dampingFactor = dampingFactor;
-        return copy;
     }
 
     Span span() {

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.internal.element.SectionLoad;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
@@ -37,7 +38,7 @@ public final class RotorDisc implements Component {
     private final Flapping flapping;
 
     /** What the fluent methods change, each on a copy. */
-    private static final class Settings {
+    private static final class Settings extends Options<Settings> {
         final Frame hub;
         final Rotor rotor;
         final Signal rate;
@@ -64,22 +65,6 @@ public final class RotorDisc implements Component {
             this.rotor = rotor;
             this.rate = rate;
             this.air = air;
-        }
-
-        Settings copy() {
-            Settings copy = new Settings(hub, rotor, rate, air);
-            copy.collective = collective;
-            copy.cosine = cosine;
-            copy.sine = sine;
-            copy.glauert = glauert;
-            copy.prescribedInflow = prescribedInflow;
-            copy.ground = ground;
-            copy.flapInertia = flapInertia;
-            copy.flapSpring = flapSpring;
-            copy.sense = sense;
-            copy.stations = stations;
-            copy.azimuths = azimuths;
-            return copy;
         }
     }
 
@@ -345,8 +330,6 @@ public final class RotorDisc implements Component {
     }
 
     private RotorDisc changed(Consumer<Settings> change) {
-        Settings copy = given.copy();
-        change.accept(copy);
-        return new RotorDisc(copy);
+        return new RotorDisc(given.with(change));
     }
 }

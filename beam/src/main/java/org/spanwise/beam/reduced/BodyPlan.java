@@ -6,13 +6,14 @@ import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.internal.floating.ElasticModes;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.spatial.Pose;
 import org.spanwise.core.spatial.Quaternion;
 import org.spanwise.core.spatial.Vector3;
 
 /** The choices that describe a reduced body. A plan is changed only while it is a fresh copy. */
-final class BodyPlan {
+final class BodyPlan extends Options<BodyPlan> {
     final ElasticModes held;
     ElasticModes modes;
     Frame reference = Frame.GROUND;
@@ -31,29 +32,10 @@ final class BodyPlan {
     double[] vibration;
 
     BodyPlan(ElasticModes held) {
-        this(held, held.floating(), held.momentum(node -> Vector3D.ZERO, node -> Vector3D.ZERO));
-    }
-
-    private BodyPlan(ElasticModes held, ElasticModes modes, double[] deflection) {
         this.held = held;
-        this.modes = modes;
-        this.deflection = deflection;
+        modes = held.floating();
+        deflection = held.momentum(node -> Vector3D.ZERO, node -> Vector3D.ZERO);
         vibration = deflection;
-    }
-
-    BodyPlan copy() {
-        BodyPlan copy = new BodyPlan(held, modes, deflection);
-        copy.reference = reference;
-        copy.clamped = clamped;
-        copy.geometric = geometric;
-        copy.position = position;
-        copy.orientation = orientation;
-        copy.velocity = velocity;
-        copy.spin = spin;
-        copy.cuts = cuts;
-        copy.dampingRatios = dampingRatios;
-        copy.vibration = vibration;
-        return copy;
     }
 
     /** Returns the initial pose of the floating frame, which takes up the rigid part of the deflection. */

@@ -92,9 +92,7 @@ public final class ReducedBody implements Component, Frame {
     }
 
     private ReducedBody changed(Consumer<BodyPlan> change) {
-        BodyPlan copy = plan.copy();
-        change.accept(copy);
-        return new ReducedBody(copy);
+        return new ReducedBody(plan.with(change));
     }
 
     /** Names the frame in which the body is placed and measured. This does not attach it. */

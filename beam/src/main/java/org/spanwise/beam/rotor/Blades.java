@@ -2,7 +2,6 @@ package org.spanwise.beam.rotor;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,8 @@ import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.beam.Beam;
 import org.spanwise.core.analysis.Steady;
+import org.spanwise.core.internal.Lists;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
@@ -45,10 +46,10 @@ public final class Blades implements Component {
     private final List<Joint> roots = new ArrayList<>();
 
     /** The description, which only a fresh copy ever changes. */
-    private static final class Choices {
+    private static final class Choices extends Options<Choices> {
         final SpinningFrame hub;
         final List<Beam> beams;
-        final Map<Hinge, JointAxis> axes = new HashMap<>();
+        Map<Hinge, JointAxis> axes = Map.of();
         List<Hinge> order = List.of(Hinge.PITCH);
         double offset;
         double precone;
@@ -59,18 +60,6 @@ public final class Blades implements Component {
         Choices(SpinningFrame hub, List<Beam> beams) {
             this.hub = hub;
             this.beams = beams;
-        }
-
-        Choices copy() {
-            Choices copy = new Choices(hub, beams);
-            copy.axes.putAll(axes);
-            copy.order = order;
-            copy.offset = offset;
-            copy.precone = precone;
-            copy.collective = collective;
-            copy.cosine = cosine;
-            copy.sine = sine;
-            return copy;
         }
 
         JointAxis axis(Hinge hinge) {
@@ -101,9 +90,7 @@ public final class Blades implements Component {
     }
 
     private Blades changed(Consumer<Choices> change) {
-        Choices copy = layout.copy();
-        change.accept(copy);
-        return new Blades(copy);
+        return new Blades(layout.with(change));
     }
 
     /** Sets the distance of the roots, and of their hinges, from the axis, m. */
@@ -128,12 +115,14 @@ public final class Blades implements Component {
 
     /** Adds a viscous damper to a free hinge, N·m·s/rad. */
     public Blades damper(Hinge hinge, double damping) {
-        return changed(copy -> copy.axes.put(free(hinge), copy.axis(hinge).damper(damping)));
+        return changed(copy ->
+                copy.axes = Lists.plus(copy.axes, free(hinge), copy.axis(hinge).damper(damping)));
     }
 
     /** Adds a spring to a free hinge, N·m/rad. */
     public Blades spring(Hinge hinge, double stiffness) {
-        return changed(copy -> copy.axes.put(free(hinge), copy.axis(hinge).spring(stiffness)));
+        return changed(copy ->
+                copy.axes = Lists.plus(copy.axes, free(hinge), copy.axis(hinge).spring(stiffness)));
     }
 
     private Hinge free(Hinge hinge) {

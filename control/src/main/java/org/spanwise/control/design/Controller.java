@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.spanwise.control.internal.system.Realization;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.linear.StateSpace;
@@ -80,13 +81,15 @@ public final class Controller implements Component {
     /** Measures a sensor, counted from zero, from a signal instead of its trim value. Integral action then tracks it. */
     public Controller setpoint(int sensor, Signal setpoint) {
         Require.within("sensor", sensor, 0, settings.sensorCount() - 1);
-        return changed(copy -> copy.setpoints.put(sensor, setpoint));
+        return changed(copy -> copy.setpoints = Lists.plus(copy.setpoints, sensor, setpoint));
     }
 
     /** Limits every command, trim value included. Either limit may be infinite. */
     public Controller limits(double least, double most) {
         requireRange(least, most);
         return changed(copy -> {
+            copy.least = copy.least.clone();
+            copy.most = copy.most.clone();
             Arrays.fill(copy.least, least);
             Arrays.fill(copy.most, most);
         });
@@ -97,6 +100,8 @@ public final class Controller implements Component {
         Require.within("command", command, 0, settings.commandCount() - 1);
         requireRange(least, most);
         return changed(copy -> {
+            copy.least = copy.least.clone();
+            copy.most = copy.most.clone();
             copy.least[command] = least;
             copy.most[command] = most;
         });
@@ -158,9 +163,7 @@ public final class Controller implements Component {
     }
 
     private Controller changed(Consumer<ControllerSettings> change) {
-        ControllerSettings copy = settings.copy();
-        change.accept(copy);
-        return new Controller(copy);
+        return new Controller(settings.with(change));
     }
 
     private static void requireCount(String name, int given, int wanted) {

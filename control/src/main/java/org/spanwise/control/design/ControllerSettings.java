@@ -1,18 +1,18 @@
 package org.spanwise.control.design;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 
 /** What a {@link Controller} has been told. It changes only between being copied and being handed to a new controller. */
-final class ControllerSettings {
+final class ControllerSettings extends Options<ControllerSettings> {
     final ControlLaw design;
-    final Map<Integer, Signal> setpoints = new HashMap<>();
+    Map<Integer, Signal> setpoints = Map.of();
     double[] least;
     double[] most;
     List<Signal> sensors = List.of();
@@ -31,19 +31,6 @@ final class ControllerSettings {
         most = least.clone();
         Arrays.fill(least, Double.NEGATIVE_INFINITY);
         Arrays.fill(most, Double.POSITIVE_INFINITY);
-    }
-
-    ControllerSettings copy() {
-        ControllerSettings copy = new ControllerSettings(design);
-        copy.setpoints.putAll(setpoints);
-        copy.least = least.clone();
-        copy.most = most.clone();
-        copy.sensors = sensors;
-        copy.inputs = inputs;
-        copy.trim = trim;
-        copy.period = period;
-        copy.start = start;
-        return copy;
     }
 
     int sensorCount() {

@@ -1,6 +1,5 @@
 package org.spanwise.control.structure;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.ejml.data.DMatrixRMaj;
@@ -14,17 +13,18 @@ import org.spanwise.control.internal.structure.Readout;
 import org.spanwise.control.internal.structure.Structure;
 import org.spanwise.control.internal.system.Realization;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.dense.Arguments;
 import org.spanwise.core.linear.StateSpace;
 
 /** What a {@link StructureSimulation} has been told. It changes only between being copied and being handed on. */
-final class SimulationSettings {
+final class SimulationSettings extends Options<SimulationSettings> {
     /** A pattern of loads, times the sum of a function of time and white noise. */
     record Forcing(DMatrixSparseCSC pattern, DoubleUnaryOperator size, double intensity, boolean known) {}
 
     final ControlledStructure structure;
     final double step;
-    final List<Forcing> loads = new ArrayList<>();
+    List<Forcing> loads = List.of();
     List<double[]> start = List.of();
     List<double[]> estimate = List.of();
 
@@ -53,26 +53,6 @@ final class SimulationSettings {
         this.structure = structure;
         this.step = step;
         recorded = structure.system().freedoms();
-    }
-
-    SimulationSettings copy() {
-        SimulationSettings copy = new SimulationSettings(structure, step);
-        copy.loads.addAll(loads);
-        copy.start = start;
-        copy.estimate = estimate;
-        copy.feedback = feedback;
-        copy.observer = observer;
-        copy.compensator = compensator;
-        copy.drive = drive;
-        copy.coupling = coupling;
-        copy.explicit = explicit;
-        copy.switchOn = switchOn;
-        copy.sensorNoise = sensorNoise;
-        copy.seed = seed;
-        copy.recorded = recorded;
-        copy.stride = stride;
-        copy.concurrent = concurrent;
-        return copy;
     }
 
     /** Factors the structure, and builds the loop that these settings describe. */

@@ -9,6 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dense.Arguments;
@@ -178,13 +179,12 @@ public final class StructureSimulation {
         double[] checked =
                 Arguments.vector("pattern", pattern, settings.structure.system().size());
         DMatrixSparseCSC column = Sparse.of(DMatrixRMaj.wrap(checked.length, 1, checked));
-        return changed(copy -> copy.loads.add(new SimulationSettings.Forcing(column, size, intensity, known)));
+        return changed(copy ->
+                copy.loads = Lists.plus(copy.loads, new SimulationSettings.Forcing(column, size, intensity, known)));
     }
 
     private StructureSimulation changed(Consumer<SimulationSettings> change) {
-        SimulationSettings copy = settings.copy();
-        change.accept(copy);
-        return new StructureSimulation(copy);
+        return new StructureSimulation(settings.with(change));
     }
 
     @Override
