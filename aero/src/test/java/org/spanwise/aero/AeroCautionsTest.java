@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -307,6 +308,32 @@ class AeroCautionsTest {
                 .contains("Transient.couple"));
         assertEquals(
                 List.of(), flight.couple(wake.start(0.05).coupling()).until(0.2).cautions());
+    }
+
+    @Test
+    void aWakeReadsItsAirfoilsAtTheAnglesThatItInduces() {
+        // A wing this slender has almost no downwash, but one of aspect ratio 2 loses nearly half its angle.
+        BiFunction<Double, Double, List<Caution>> flown = (span, angle) -> {
+            Planform wing = Planform.of(1, Airfoil.thin().stall(0.2))
+                    .twist(distance -> angle)
+                    .between(0, span);
+            FreeWake wake = FreeWake.in(AIR.wind(new Vector3D(0, -20, 0))).surface(Frame.GROUND, wing, 4);
+            Transient flight =
+                    Transient.from(model(wake)).couple(wake.start(0.1).coupling());
+            List<Caution> cautions = flight.until(1).cautions();
+            assertEquals(
+                    cautions,
+                    during(() -> Transient.from(model(wake))
+                            .couple(wake.start(0.1).coupling())
+                            .start()
+                            .advanceTo(1)));
+            return cautions;
+        };
+        assertEquals(List.of(), flown.apply(100.0, 0.19));
+        assertEquals(List.of(), flown.apply(2.0, 0.25));
+        assertEquals(
+                List.of("share of the load in flow that the airfoil does not cover", "share of the load past stall"),
+                flown.apply(100.0, 0.28).stream().map(Caution::subject).toList());
     }
 
     private static List<Caution> during(Runnable work) {

@@ -31,7 +31,8 @@ import org.spanwise.core.spatial.Vector3;
 /**
  * A geometrically exact beam in the mixed intrinsic form of Hodges (1990): displacements and rotations of any size, small
  * strain, and full 6×6 sections that may be rigid in any direction or have no inertia. Motions, velocities and stresses
- * are all unknowns. Sections stay plane: there is no restrained warping and no trapeze effect.
+ * are all unknowns. Sections stay plane: there is no restrained warping and no trapeze effect. Results carry a
+ * caution past a strain of 2%, or where an element is bent too far for its order.
  *
  * <p>The beam is laid out and measured in a reference frame, the ground unless {@link #in} names another. It starts
  * undeformed and at rest there, and is free at both ends until it is {@linkplain #clampedTo clamped} or a joint holds

@@ -37,7 +37,7 @@ import org.spanwise.core.spatial.Velocity;
  * point moves on to another face or edge, or one shape passes round the other. Between events the forces are smooth
  * functions that every analysis differentiates.
  *
- * <p>Overlaps should stay small beside the shapes, and below the radius of a sphere or capsule. Friction resists sliding,
+ * <p>Results carry a caution once an overlap is a quarter of a shape's width. Friction resists sliding,
  * but not rolling, nor spin about a single point. Each fluent method returns another contact: read results from the one
  * that is added to the model.
  */

@@ -105,6 +105,6 @@ public final class Caution implements Serializable {
                         + Numbers.digits(limit, 4);
         String when = Double.isNaN(time) ? "" : ", at t = " + Numbers.brief(time) + " s";
         return "Caution in '" + part + "'" + (place.isEmpty() ? "" : " (" + place + ")") + ": " + subject + numbers
-                + when + ". " + advice;
+                + when + (advice.isEmpty() ? "." : ". " + advice);
     }
 }

@@ -16,11 +16,6 @@ import org.spanwise.core.signal.Signal;
  * dynamic pressure on the whole surface, so that a stalled root which carries nothing raises no caution.
  */
 final class StripLimits {
-    // The loads on the whole cannot be wrong by much more than the share that is in doubt.
-    private static final double NOTABLE_SHARE = 0.05;
-
-    // Past stall the steady load is still right, and only its unsteady part is in doubt.
-    private static final double NOTABLE_STALLED_SHARE = 0.1;
 
     /** The flow that the airfoil meets, m/s. */
     record Flow(Real rearward, Real upward) {}
@@ -50,21 +45,21 @@ final class StripLimits {
                 "share of the load at angles that the airfoil does not cover",
                 measures.signal(Measures::offTable),
                 whole,
-                NOTABLE_SHARE,
+                FlowLimits.NOTABLE_SHARE,
                 FlowLimits.BEYOND_DATA);
         part.validUpToShare(
                 "share of the load at Reynolds numbers that the airfoil does not cover",
                 coverage.limitsReynolds() ? measures.signal(Measures::offReynolds) : Signal.of(0),
                 whole,
-                NOTABLE_SHARE,
+                FlowLimits.NOTABLE_SHARE,
                 FlowLimits.BEYOND_DATA);
         if (unsteady) {
             FlowLimits.incompressible(part, measures.signal(Measures::mach));
             part.validUpToShare(
-                    "share of the load past stall",
+                    FlowLimits.STALLED,
                     measures.signal(Measures::stalled),
                     whole,
-                    NOTABLE_STALLED_SHARE,
+                    FlowLimits.NOTABLE_STALLED_SHARE,
                     "The unsteady terms are those of attached flow, and there is no dynamic stall.");
         }
     }

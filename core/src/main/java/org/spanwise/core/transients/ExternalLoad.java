@@ -1,5 +1,8 @@
 package org.spanwise.core.transients;
 
+import java.util.List;
+import org.spanwise.core.Caution;
+
 /**
  * Code on plain doubles, such as a flow solver, that reads signals of a model and answers with values for its inputs.
  * A {@link Coupling} says which. It may keep a state of its own, and then serves one run.
@@ -21,4 +24,9 @@ public interface ExternalLoad {
 
     /** Makes the step last tried the accepted one. */
     default void accept() {}
+
+    /** Returns the reasons to doubt the steps accepted so far. The run's results carry them with the model's own. */
+    default List<Caution> cautions() {
+        return List.of();
+    }
 }

@@ -33,6 +33,7 @@ final class Recorder implements Sampler.Sink {
     Recorder(Transient plan, ModelPlant plant, @Nullable Sensitivities sensitivities) {
         this.plan = plan;
         watch = new Watch((Snapshot) plan.start);
+        plan.couplings.forEach(coupling -> watch.hear(coupling.load::cautions));
         this.plant = plant;
         this.sensitivities = sensitivities;
         function = plant.compile(plan.outputs);

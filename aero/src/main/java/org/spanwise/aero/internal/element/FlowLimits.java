@@ -11,6 +11,14 @@ public final class FlowLimits {
     public static final String BEYOND_DATA =
             "The coefficients there are only an extension of the data. Give an airfoil that covers this flow.";
 
+    /** Of the dynamic pressure on a surface. Its loads cannot be wrong by much more than the share that is in doubt. */
+    public static final double NOTABLE_SHARE = 0.05;
+
+    /** Past stall the steady load is still right, and only its unsteady part is in doubt. */
+    public static final double NOTABLE_STALLED_SHARE = 0.1;
+
+    public static final String STALLED = "share of the load past stall";
+
     // Here Prandtl and Glauert's factor is 1.4, and most sections turn transonic.
     private static final double INCOMPRESSIBLE = 0.7;
 

@@ -12,6 +12,7 @@ import org.spanwise.aero.Atmosphere;
 import org.spanwise.aero.airfoil.Airfoil;
 import org.spanwise.aero.internal.multipole.VortexField;
 import org.spanwise.autodiff.Kernel;
+import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
@@ -35,6 +36,7 @@ public final class Lattice implements ExternalLoad {
     private final Options options;
     private final Kernel wind;
     private final int unknowns;
+    private final Excursions excursions;
     private List<Placement> tried = List.of();
     private List<Placement> accepted = List.of();
     private final List<Vector3D> farField = new ArrayList<>();
@@ -51,6 +53,7 @@ public final class Lattice implements ExternalLoad {
 
     public Lattice(List<Surface> surfaces, Atmosphere air, Options options) {
         this.options = options;
+        excursions = new Excursions(air);
         Map<Airfoil, Kernel> compiled = new HashMap<>();
         wings = surfaces.stream()
                 .map(surface -> new Wing(surface, options.panels, air, compiled))
@@ -100,13 +103,20 @@ public final class Lattice implements ExternalLoad {
     public void accept() {
         for (int w = 0; w < wings.size(); w++) {
             wings.get(w).accept(tried.get(w), triedStep, options.rows);
+            Arrays.stream(wings.get(w).readings).forEach(excursions::add);
         }
+        excursions.accept(triedTime);
         accepted = tried;
         time = triedTime;
         stream = triedStream;
         lastStep = triedStep;
         triedStep = Double.NaN;
         flowAtMarkers = new double[0];
+    }
+
+    @Override
+    public List<Caution> cautions() {
+        return excursions.cautions();
     }
 
     /** Returns the vorticity of the surfaces and their wakes as last accepted. */

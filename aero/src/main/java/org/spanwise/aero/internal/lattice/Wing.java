@@ -1,5 +1,6 @@
 package org.spanwise.aero.internal.lattice;
 
+import java.util.List;
 import java.util.Map;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.aero.Atmosphere;
@@ -25,7 +26,11 @@ final class Wing {
 
     Sheet moved = wake;
 
+    /** What each strip met in the step last tried. */
+    final Excursions.Reading[] readings;
+
     private final Atmosphere air;
+    private final List<Airfoil> sections;
     private final Kernel[] airfoils;
     private double[][] lastRings;
     private double[][] earlierRings;
@@ -47,8 +52,12 @@ final class Wing {
         viscousCorrection = new double[strips];
         targetCorrection = new double[strips];
         chordsASecond = new double[strips];
-        airfoils = surface.stations().stream()
-                .map(station -> compiled.computeIfAbsent(surface.planform.airfoilAt(station.distance()), Wing::compile))
+        readings = new Excursions.Reading[strips];
+        sections = surface.stations().stream()
+                .map(station -> surface.planform.airfoilAt(station.distance()))
+                .toList();
+        airfoils = sections.stream()
+                .map(airfoil -> compiled.computeIfAbsent(airfoil, Wing::compile))
                 .toArray(Kernel[]::new);
     }
 
@@ -120,10 +129,10 @@ final class Wing {
                 - viscousCorrection[strip]
                         * flow.crossProduct(up.crossProduct(back)).getNorm();
         double speed = Math.hypot(rearward, upward) + Double.MIN_NORMAL;
+        double angle = Math.atan2(upward, rearward);
+        readings[strip] = new Excursions.Reading(sections.get(strip), angle, speed, chord, area);
         double[] c = airfoils[strip].evaluate(
-                Math.atan2(upward, rearward),
-                speed / air.speedOfSound(),
-                speed * chord * air.density() / air.viscosity());
+                angle, speed / air.speedOfSound(), speed * chord * air.density() / air.viscosity());
         double attached = Math.max(0, Math.min(1, 2 * rearward / speed));
         targetCorrection[strip] = attached * c[0] / (2 * Math.PI) - upward / speed;
         chordsASecond[strip] = speed / chord;

@@ -23,6 +23,7 @@ public final class Watch {
     private final Gauge[] gauges;
     private final Gauge[] shares;
 
+    private final List<Supplier<List<Caution>>> outside = new ArrayList<>();
     private final Supplier<List<Caution>> reading = this::read;
 
     /** Whether a study must be told to read this watch when it next sees something worse. */
@@ -93,9 +94,14 @@ public final class Watch {
         return watch.cautions();
     }
 
-    /** Tells whether the model declares no range, so that there is nothing to look at. */
+    /** Adds the cautions of something that takes part in the run from outside the model, and keeps its own. */
+    public void hear(Supplier<List<Caution>> source) {
+        outside.add(source);
+    }
+
+    /** Tells whether there is nothing to look at. */
     public boolean isIdle() {
-        return gauges.length == 0;
+        return gauges.length == 0 && outside.isEmpty();
     }
 
     public void look(double[] slots) {
@@ -118,6 +124,9 @@ public final class Watch {
             share.whole = 0;
             share.largest = 0;
         }
+        if (!outside.isEmpty()) {
+            follow();
+        }
     }
 
     private void check(Gauge gauge, int term, double value, double[] slots) {
@@ -134,9 +143,13 @@ public final class Watch {
             gauge.value = value;
             gauge.time = time;
             gauge.term = term;
-            if (unfollowed) {
-                unfollowed = !CautionLog.follow(reading);
-            }
+            follow();
+        }
+    }
+
+    private void follow() {
+        if (unfollowed) {
+            unfollowed = !CautionLog.follow(reading);
         }
     }
 
@@ -157,6 +170,7 @@ public final class Watch {
                         .at(validity.terms.get(gauge.term).place(), gauge.time));
             }
         }
+        outside.forEach(source -> cautions.addAll(source.get()));
         return Cautions.worst(cautions.stream());
     }
 }
