@@ -20,9 +20,7 @@ import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
-import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
+import org.spanwise.control.system.Discretization;
 import org.spanwise.core.analysis.Linearization;
 import org.spanwise.core.analysis.Mode;
 import org.spanwise.core.analysis.Modes;
@@ -271,30 +269,21 @@ class GeneratedModelsTest {
         return state.vector(Overall.ANGULAR_MOMENTUM).scalarMultiply(1 / units.of(2, 1, -1));
     }
 
-    /** Integrates a linear model through a unit pulse by Hipparchus, at a step that its fastest pole allows. */
+    /** Steps a linear model by its matrix exponential through a unit pulse, which is held for 1/4000 of its length. */
     private static double[] pulseResponse(StateSpace plant, Units units) {
-        DMatrixRMaj a = plant.a();
-        DMatrixRMaj b = plant.b();
-        OrdinaryDifferentialEquation equation = new OrdinaryDifferentialEquation() {
-            @Override
-            public int getDimension() {
-                return plant.order();
-            }
-
-            @Override
-            public double[] computeDerivatives(double elapsed, double[] x) {
-                double[] rates = affine(a, x, b, units.force() * Rig.pulse(elapsed));
-                return Arrays.stream(rates).map(rate -> rate * units.time()).toArray();
-            }
-        };
-        double fastest = plant.poles().stream().mapToDouble(Complex::norm).max().orElse(0) * units.time();
-        var integrator = new ClassicalRungeKuttaIntegrator(Math.min(1e-3, 2 / fastest));
+        double step = 1.0 / 4000;
+        StateSpace sampled = Discretization.zeroOrderHold(plant, step * units.time());
+        DMatrixRMaj a = sampled.a();
+        DMatrixRMaj b = sampled.b();
         double[] response = new double[plant.outputs().size() * Rig.SAMPLES];
-        ODEState state = new ODEState(0, new double[plant.order()]);
+        double[] state = new double[plant.order()];
+        int taken = 0;
         for (int sample = 0; sample < Rig.SAMPLES; sample++) {
             double time = Rig.sampleTime(sample);
-            state = integrator.integrate(equation, state, time);
-            double[] outputs = affine(plant.c(), state.getPrimaryState(), plant.d(), units.force() * Rig.pulse(time));
+            for (; taken < Math.round(time / step); taken++) {
+                state = affine(a, state, b, units.force() * Rig.pulse((taken + 0.5) * step));
+            }
+            double[] outputs = affine(plant.c(), state, plant.d(), units.force() * Rig.pulse(time));
             for (int probe = 0; probe < outputs.length; probe++) {
                 response[probe * Rig.SAMPLES + sample] = outputs[probe] / units.length();
             }
