@@ -46,6 +46,16 @@ public final class Trace {
         return Real.traced(graph, graph.data(value));
     }
 
+    /**
+     * Returns a − b, where each is a sum, with their constant terms subtracted first. So (c + x) − (d + y) keeps the digits
+     * of x − y however large c and d are.
+     */
+    public Real difference(Real a, Real b) {
+        return a.isConstant() && b.isConstant()
+                ? a.subtract(b)
+                : Real.traced(graph, graph.difference(a.termIn(graph), b.termIn(graph)));
+    }
+
     /** Returns, in ascending order, the indices of the inputs that the outputs depend on. */
     public int[] inputsOf(Real... outputs) {
         return graph.inputsOf(terms(outputs));

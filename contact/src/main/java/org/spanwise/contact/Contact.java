@@ -218,6 +218,7 @@ public final class Contact implements Component {
     @Override
     public void define(Definition part) {
         part.unknowns(dissipated);
+        part.deriveScale(dissipated, 1, 2, -2);
         part.equations(now -> now.add(dissipated, dissipated.rateAt(now)));
         part.totals(Frame.GROUND, now -> Totals.potential(storedEnergy().at(now)));
         if (trackers.size() == 1) {

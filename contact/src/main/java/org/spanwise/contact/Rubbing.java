@@ -82,6 +82,7 @@ public final class Rubbing implements Component {
     @Override
     public void define(Definition part) {
         part.unknowns(work);
+        part.deriveScale(work, 1, 2, -2);
         bristles.forEach(part::unknowns);
         part.equations(now -> {
             FrictionLaw.Response response = respond(now);

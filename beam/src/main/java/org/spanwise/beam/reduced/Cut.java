@@ -35,6 +35,7 @@ final class Cut {
     Component holding(Function<Context, InertialLoads> side, VectorSignal specificForce) {
         return part -> {
             part.unknowns(force, moment, slip, turn);
+            part.deriveScales(force, moment);
             part.equations(now -> {
                 InertialLoads loads = side.apply(now);
                 now.add(force, slip.at(now));

@@ -32,6 +32,7 @@ import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.FreeFrame;
 import org.spanwise.core.model.Reset;
 import org.spanwise.core.multibody.Sensor;
+import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.UnknownVector;
 import org.spanwise.core.signal.VectorSignal;
@@ -309,9 +310,11 @@ public final class ReducedBody implements Component, Frame {
     public void define(Definition part) {
         if (free != null) {
             free.define(part);
+            part.deriveScales(free.velocity(), free.angularVelocity());
         } else if (plan.velocity.getNorm() + plan.spin.getNorm() > 0) {
             throw new IllegalArgumentException("A clamped body moves with its frame, and takes no initial velocity");
         }
+        part.typicalLength(Signal.of(modes.size));
         amplitudes.values.forEach(part::unknowns);
         amplitudes.rates.forEach(part::unknowns);
         part.initially(this::start);

@@ -111,6 +111,8 @@ public final class BalanceMass implements Component {
     @Override
     public void define(Definition part) {
         part.unknowns(travel, speed);
+        part.deriveScale(travel, 0, 1, 0);
+        part.deriveScale(speed, 0, 1, -1);
         part.atAssembly(this::calibrate);
         Inertia.point(mass).on(carriage).define(part);
         rail.declareEnds(part, travel);

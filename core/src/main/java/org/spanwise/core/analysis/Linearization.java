@@ -8,6 +8,7 @@ import org.spanwise.core.Caution;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.CautionLog;
 import org.spanwise.core.internal.Cautions;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.descriptor.Descriptor;
@@ -99,7 +100,7 @@ public final class Linearization {
         List<Complex[][]> values = new ArrayList<>();
         for (double frequency : Require.finite("frequencies", frequencies)) {
             Complex[][] value = system.transfer(new Complex(0, frequency));
-            if (value == null || Thread.currentThread().isInterrupted()) {
+            if (value == null || Interruption.isRequested()) {
                 throw new SolverException(
                         "The frequency response " + (value == null ? "meets a pole" : "was interrupted") + " at "
                                 + Numbers.brief(frequency) + " rad/s",

@@ -11,16 +11,18 @@ import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.internal.pencil.Eigenpair;
 import org.spanwise.core.internal.steady.FrozenEquations;
-import org.spanwise.core.internal.tracing.Formula;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 
 /**
  * One free motion about a steady state: each signal departs from its steady value by the real part of shape × exp(λt).
- * The shape is scaled so that the position which moves most, relative to its scale, moves by that scale with zero phase.
+ * The shape is scaled so that the position which moves most, relative to {@linkplain Unknown#scale its own scale}, moves by that scale with zero phase.
  */
 public final class Mode {
+    /** A position that moves by less than this fraction of its scale, when another unknown moves by its own, is still. */
+    private static final double STILL = 1e-12;
+
     private final Snapshot centre;
     private final Complex eigenvalue;
 
@@ -28,16 +30,23 @@ public final class Mode {
     private final double[] real;
     private final double[] imaginary;
 
+    /** The solvers' scales of the unknowns. */
+    final double[] scales;
+
+    final double timeScale;
+
     Mode(Snapshot centre, FrozenEquations equations, Eigenpair pair) {
         this.centre = centre;
         eigenvalue = pair.value();
         int size = equations.size;
+        scales = equations.pencil.scales;
+        timeScale = equations.pencil.timeScale();
         real = new double[2 * size];
         imaginary = new double[2 * size];
         double[] re = pair.real();
         double[] im = pair.imaginary();
         int lead = leadingUnknown(equations, re, im);
-        Complex factor = new Complex(re[lead], im[lead]).reciprocal().multiply(equations.scales[lead]);
+        Complex factor = new Complex(re[lead], im[lead]).reciprocal().multiply(equations.nominalScale(lead));
         for (int unknown = 0; unknown < size; unknown++) {
             Complex amplitude = new Complex(re[unknown], im[unknown]).multiply(factor);
             put(size + unknown, amplitude.multiply(eigenvalue));
@@ -53,13 +62,16 @@ public final class Mode {
     private static int leadingUnknown(FrozenEquations equations, double[] re, double[] im) {
         int lead = 0;
         double largest = 0;
+        boolean leadMoves = false;
         for (int unknown = 0; unknown < re.length; unknown++) {
             // Other kinds lead only where no position moves.
-            double preference = equations.kind(unknown) == Unknown.Kind.POSITION ? 1 : 1e-12;
-            double size = preference * Math.hypot(re[unknown], im[unknown]) / equations.scales[unknown];
-            if (size > largest) {
+            boolean moves = equations.kind(unknown) == Unknown.Kind.POSITION
+                    && Math.hypot(re[unknown], im[unknown]) > STILL * equations.pencil.scales[unknown];
+            double size = Math.hypot(re[unknown], im[unknown]) / equations.nominalScale(unknown);
+            if (moves == leadMoves ? size > largest : moves) {
                 largest = size;
                 lead = unknown;
+                leadMoves = moves;
             }
         }
         return lead;
@@ -102,18 +114,20 @@ public final class Mode {
 
     /** Returns the complex amplitudes of signals. */
     public Complex[] shape(List<? extends Signal> signals) {
-        Formula.Partials partials = centre.model().compile(signals).partials(0, real.length);
-        double[] derivatives = partials.formula.evaluate(centre.slots());
         Complex[] shape = new Complex[signals.size()];
         Arrays.fill(shape, Complex.ZERO);
-        for (int k = 0; k < derivatives.length; k++) {
-            int slot = partials.slots[k];
-            int signal = partials.outputs[k];
-            if (!Double.isFinite(derivatives[k])) {
-                throw new SolverException("Signal " + signal + " has no derivative in the steady state");
-            }
-            shape[signal] = shape[signal].add(new Complex(real[slot], imaginary[slot]).multiply(derivatives[k]));
-        }
+        centre.model()
+                .compile(signals)
+                .function()
+                .linearize(centre.slots())
+                .forEachDerivative((signal, slot, slope) -> {
+                    if (slot < real.length) {
+                        if (!Double.isFinite(slope)) {
+                            throw new SolverException("Signal " + signal + " has no derivative in the steady state");
+                        }
+                        shape[signal] = shape[signal].add(new Complex(real[slot], imaginary[slot]).multiply(slope));
+                    }
+                });
         return shape;
     }
 

@@ -72,6 +72,7 @@ public final class ModeSweep {
     private static final class Tracks {
         private final Variable parameter;
         private final List<ShapeSpace> shapes = new ArrayList<>();
+        private final double[] scales;
         private State steady;
         private List<Mode> modes;
         private int sought;
@@ -82,13 +83,14 @@ public final class ModeSweep {
             sought = Math.min(count, steady.model().unknowns().size()) + SPARE_MODES;
             Modes found = Modes.about(steady, sought);
             modes = found.list().stream().limit(count).toList();
-            modes.forEach(mode -> shapes.add(ShapeSpace.of(mode, found)));
+            scales = modes.isEmpty() ? new double[0] : modes.get(0).scales;
+            modes.forEach(mode -> shapes.add(ShapeSpace.of(mode, found, scales)));
         }
 
         void advance(double value, int halvings) {
             State next = Steady.solve(steady.with(parameter, value));
             Modes found = Modes.about(next, sought);
-            Match match = new Match(shapes, found);
+            Match match = new Match(shapes, found, scales);
             if (match.worst < SURE && halvings < MOST_HALVINGS) {
                 // A track may also have climbed out of the modes sought.
                 sought += match.worst < LOST && found.count() == sought ? SPARE_MODES : 0;
@@ -119,9 +121,10 @@ public final class ModeSweep {
         double worst = 1;
         int worstTrack;
 
-        Match(List<ShapeSpace> shapes, Modes found) {
+        Match(List<ShapeSpace> shapes, Modes found, double[] scales) {
             candidates = found.list().stream()
-                    .map(mode -> ShapeSpace.of(mode, found))
+                    .limit(shapes.isEmpty() ? 0 : found.count())
+                    .map(mode -> ShapeSpace.of(mode, found, scales))
                     .toList();
             double[][] likeness = shapes.stream()
                     .map(shape ->

@@ -1,6 +1,5 @@
 package org.spanwise.core.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,23 +41,12 @@ public final class Modes {
         Require.finite("the eigenvalue's magnitude", eigenvalue.norm());
         Require.atLeast("count", count, 1);
         FrozenEquations equations = FrozenEquations.about(steady);
-        int[] indices = new int[equations.size];
-        Arrays.setAll(indices, equations.system::index);
+
         Snapshot centre = equations.state(equations.point()).inheriting(steady.cautions());
         CautionLog.note(steady::cautions);
         return new Modes(
                 steady,
-                PencilEigensolver.near(
-                                equations.columnStarts,
-                                equations.rows,
-                                equations.byValue,
-                                equations.byRate,
-                                equations.scales,
-                                indices,
-                                eigenvalue,
-                                count,
-                                equations.layout::name)
-                        .stream()
+                PencilEigensolver.near(equations.pencil, eigenvalue, count).stream()
                         .map(pair -> new Mode(centre, equations, pair))
                         .toList());
     }

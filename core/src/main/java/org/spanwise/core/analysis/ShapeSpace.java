@@ -25,16 +25,16 @@ final class ShapeSpace {
         }
     }
 
-    /** Returns the space of a mode and of all others with its eigenvalue, among which its own shape is arbitrary. */
-    static ShapeSpace of(Mode mode, Modes all) {
+    /** Returns the space of a mode and of all others with its eigenvalue, among which its own shape is arbitrary. Spaces are comparable only under the same scales. */
+    static ShapeSpace of(Mode mode, Modes all, double[] scales) {
         double near = SAME_EIGENVALUE * mode.angularFrequency();
         return new ShapeSpace(all.list().stream()
                 .filter(other -> other.eigenvalue().subtract(mode.eigenvalue()).norm() <= near)
-                .map(ShapeSpace::vector)
+                .map(other -> vector(other, scales))
                 .toList());
     }
 
-    private static double[] vector(Mode mode) {
+    private static double[] vector(Mode mode, double[] scales) {
         List<Unknown> unknowns = mode.steadyState().model().unknowns();
         int size = unknowns.size();
         double[] vector = Arrays.copyOf(mode.slots(false), 2 * size);
@@ -44,10 +44,10 @@ final class ShapeSpace {
             // Velocities repeat the positions; they count only where there are none.
             double weight = switch (unknown.kind()) {
                 case POSITION, GENERAL -> 1;
-                case VELOCITY -> 1e-3 / Math.max(1, mode.angularFrequency());
+                case VELOCITY -> 1e-3 / Math.max(1, mode.angularFrequency() * mode.timeScale);
                 case FORCE, INTEGRAL -> 0;
             };
-            vector[i] *= weight / unknown.scale();
+            vector[i] *= weight / scales[i % size];
         }
         return vector;
     }

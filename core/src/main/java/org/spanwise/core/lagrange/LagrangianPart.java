@@ -103,6 +103,8 @@ public final class LagrangianPart implements Component {
         part.unknowns(coordinates);
         part.unknowns(velocities);
         part.unknowns(multipliers);
+        part.deriveScales(velocities);
+        part.deriveScales(multipliers);
         part.initially(start -> {
             for (int i = 0; i < kernels.n; i++) {
                 start.set(coordinates[i], Real.of(q[i]));

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.Caution;
 import org.spanwise.core.internal.assembly.Declarations;
+import org.spanwise.core.internal.scale.Hints;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
@@ -28,6 +29,40 @@ public sealed interface Definition permits Declarations {
         for (UnknownVector vector : vectors) {
             unknowns(vector.x(), vector.y(), vector.z());
         }
+    }
+
+    /**
+     * Tells the solvers how large the part is, m, as it stands when the model is built. The largest of all parts is the
+     * model's typical length.
+     */
+    default void typicalLength(Signal length) {
+        ((Declarations) this).addLength(length);
+    }
+
+    /**
+     * Has the solvers take the scales of these unknowns from the model, and not those that they were made with. A position
+     * is taken for a length. A velocity's scale follows from the positions that it moves, a force's from the inertia on
+     * which it acts, and any other's from the terms of its equation.
+     */
+    default void deriveScales(Unknown... unknowns) {
+        for (Unknown unknown : unknowns) {
+            ((Declarations) this).addDerived(unknown, null);
+        }
+    }
+
+    /** {@linkplain #deriveScales(Unknown...) Derives} the scales of vectors of unknowns. */
+    default void deriveScales(UnknownVector... vectors) {
+        for (UnknownVector vector : vectors) {
+            deriveScales(vector.x(), vector.y(), vector.z());
+        }
+    }
+
+    /**
+     * Has the solvers make the scale of an unknown from the model's typical mass, length and time, with the powers of
+     * these in its unit. An energy has the powers 1, 2 and −2.
+     */
+    default void deriveScale(Unknown unknown, int kilograms, int metres, int seconds) {
+        ((Declarations) this).addDerived(unknown, new Hints.Unit(kilograms, metres, seconds));
     }
 
     /** Adds terms to the model's equations. */

@@ -1,6 +1,7 @@
 package org.spanwise.core.model;
 
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.assembly.Trait;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.UnknownVector;
 import org.spanwise.core.spatial.Pose;
@@ -90,6 +91,8 @@ public final class FreeFrame implements Frame, Component {
     public void define(Definition part) {
         part.unknowns(displacement, velocity, angularVelocity, quaternionVector);
         part.unknowns(quaternionScalar);
+        Trait.QUATERNION.declare(
+                part, quaternionScalar, quaternionVector.x(), quaternionVector.y(), quaternionVector.z());
         part.equations(this::kinematics);
         part.initially(this::restInReference);
     }

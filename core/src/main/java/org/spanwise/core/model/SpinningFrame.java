@@ -2,6 +2,7 @@ package org.spanwise.core.model;
 
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.assembly.Trait;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.spatial.Pose;
@@ -55,6 +56,7 @@ public final class SpinningFrame implements Frame, Component {
     @Override
     public void define(Definition part) {
         part.unknowns(azimuth);
+        Trait.ANGLE.declare(part, azimuth);
         part.equations(now -> now.add(azimuth, azimuth.rateAt(now).subtract(rate.at(now))));
     }
 }

@@ -132,6 +132,8 @@ public final class Bushing implements Component {
 
     @Override
     public void define(Definition part) {
+
+        Levers.declare(part, base, follower);
         part.atAssembly(now -> {
             Pose pose = now.pose(follower, base);
             zero.set(now, pose.orientation());

@@ -124,6 +124,7 @@ public final class Inertia {
      */
     public Component on(Frame frame) {
         return part -> {
+            Levers.declare(part, frame);
             part.equations(now -> {
                 Vector3 spin = now.velocity(frame).angular();
                 Vector3 force = force(now, Sensor.specificForce(frame).at(now), spin);
@@ -168,5 +169,17 @@ public final class Inertia {
                 || !Cholesky.isDefinite(tensor.shifted(rounding + Double.MIN_NORMAL))) {
             throw new IllegalArgumentException("The inertia matrix has a negative principal moment");
         }
+    }
+
+    /** Returns the root mean square distance of the mass from the origin, or zero if there is no mass. */
+    Real radiusOfGyration(Context now) {
+        Real trace = central.times(now, Vector3.of(1, 0, 0))
+                .x()
+                .add(central.times(now, Vector3.of(0, 1, 0)).y())
+                .add(central.times(now, Vector3.of(0, 0, 1)).z());
+        Real total = mass.at(now);
+        Real spread = Real.select(
+                total, trace.abs().divide(Real.select(total, total, Real.ONE)).multiply(0.5), Real.ZERO);
+        return spread.add(centre.at(now).dot(centre.at(now))).sqrt();
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.assembly.Trait;
 import org.spanwise.core.model.Component;
 import org.spanwise.core.model.Context;
 import org.spanwise.core.model.Definition;
@@ -87,9 +88,12 @@ final class Linkage implements Component {
     @Override
     public void define(Definition part) {
         part.unknowns(force);
+        part.deriveScales(force);
         if (!spherical) {
             part.unknowns(moment);
+            part.deriveScales(moment);
         }
+        Levers.declare(part, base, follower);
         coordinates.forEach(part::unknowns);
         part.equations(this::constrain);
         part.atAssembly(this::assemble);
@@ -134,6 +138,12 @@ final class Linkage implements Component {
         }
         if (axis.drive != JointAxis.Drive.EFFORT) {
             part.unknowns(drives.get(i));
+            part.deriveScales(drives.get(i));
+        }
+        if (!axis.turns) {
+            part.deriveScales(coordinate);
+        } else if (axis.law.equals(ForceLaw.NONE) && axis.drive != JointAxis.Drive.POSITION) {
+            Trait.ANGLE.declare(part, coordinate);
         }
         Signal initialRate = axis.initialRate;
         if (initialRate != null) {
@@ -153,7 +163,11 @@ final class Linkage implements Component {
 
     /** A length against which rounding in the two origins is measured. */
     private Real reach(Context now) {
-        return now.pose(base, Frame.GROUND).position().norm().add(1);
+        return now.pose(base, Frame.GROUND)
+                .position()
+                .norm()
+                .add(now.pose(follower, follower.reference()).position().norm())
+                .add(1);
     }
 
     private void constrain(Equations now) {

@@ -136,6 +136,8 @@ public final class RigidBody implements Component, Frame {
     @Override
     public void define(Definition part) {
         free.define(part);
+        part.typicalLength(inertia::radiusOfGyration);
+        part.deriveScales(displacement(), velocity(), angularVelocity());
         part.initially(now -> {
             now.set(velocity(), velocity().at(now).add(start.velocity.at(now)));
             now.set(angularVelocity(), angularVelocity().at(now).add(start.spin.at(now)));

@@ -124,6 +124,8 @@ public final class Strut implements Component {
 
     @Override
     public void define(Definition part) {
+        part.typicalLength(length());
+        Levers.declare(part, from, to);
         part.atAssembly(now -> now.set(assembledLength, length().at(now)));
         part.requireSmall(
                 length().multiply(-1),

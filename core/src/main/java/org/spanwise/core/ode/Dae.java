@@ -14,6 +14,7 @@ import org.spanwise.core.internal.dae.Pattern;
 import org.spanwise.core.internal.dae.PlainPlant;
 import org.spanwise.core.internal.dae.SystemPlant;
 import org.spanwise.core.internal.dae.TracedForm;
+import org.spanwise.core.signal.Unknown;
 
 /**
  * Differential or differential-algebraic equations F(t, y, ẏ, p) = 0 of index up to 3, ready for {@link Integration}.
@@ -73,9 +74,7 @@ public final class Dae {
     }
 
     private Dae with(Consumer<Description> change) {
-        Description copy = description.copy();
-        change.accept(copy);
-        return new Dae(copy);
+        return new Dae(description.with(change));
     }
 
     /** Returns the equations F(t, y, ẏ, p) = 0 in so many unknowns. */
@@ -129,7 +128,7 @@ public final class Dae {
                                 size))
                 .description;
         return new Dae(new Description(size, (all, slots) -> {
-                    equations.init(slots[2 * size], Arrays.copyOf(slots, size), Double.POSITIVE_INFINITY);
+                    equations.init(slots[all.timeSlot()], Arrays.copyOf(slots, size), Double.POSITIVE_INFINITY);
                     return inner.form.plant(all, slots);
                 }))
                 .with(copy -> {
@@ -142,10 +141,11 @@ public final class Dae {
     /** Returns equations that bring their own sparse Jacobian, names, scales and indices. */
     public static Dae of(DaeSystem system) {
         int size = system.size();
-        return new Dae(new Description(size, (all, slots) -> new SystemPlant(all, slots, system)))
+        Dae named = new Dae(new Description(size, (all, slots) -> new SystemPlant(all, slots, system)))
                 .names(IntStream.range(0, size).mapToObj(system::name).toArray(String[]::new))
-                .scales(IntStream.range(0, size).mapToDouble(system::scale).toArray())
                 .indices(IntStream.range(0, size).map(system::index).toArray());
+        double[] scales = IntStream.range(0, size).mapToDouble(system::scale).toArray();
+        return Arrays.stream(scales).allMatch(scale -> scale == 1) ? named : named.scales(scales);
     }
 
     private static DMatrixSparseCSC identity(int size) {
@@ -180,11 +180,33 @@ public final class Dae {
         return with(copy -> copy.names = List.of(names));
     }
 
-    /** Returns a copy with the typical magnitude of each unknown, 1 by default. Absolute tolerances follow from it. */
+    /**
+     * Returns a copy with the typical magnitude of each unknown, from which absolute tolerances follow. By default the
+     * magnitudes are taken from the equations and the solution, as it goes.
+     */
     public Dae scales(double... scales) {
         requireOneEach("scales", scales.length);
         Arrays.stream(scales).forEach(scale -> Require.positive("a scale", scale));
         return with(copy -> copy.scales = scales.clone());
+    }
+
+    /**
+     * Returns a copy in which the first unknowns are coordinates of these typical magnitudes, as many more are their
+     * velocities, and the rest are multipliers. The scales of those follow from the inertia and the loads.
+     */
+    public Dae coordinates(double... scales) {
+        Require.within("the number of coordinates", scales.length, 1, size() / 2);
+        Arrays.stream(scales).forEach(scale -> Require.positive("a scale", scale));
+        Unknown.Kind[] kinds = new Unknown.Kind[size()];
+        Arrays.setAll(
+                kinds,
+                i -> i < scales.length
+                        ? Unknown.Kind.POSITION
+                        : i - scales.length < scales.length ? Unknown.Kind.VELOCITY : Unknown.Kind.FORCE);
+        return with(copy -> {
+            copy.scales = Arrays.copyOf(scales, size());
+            copy.kinds = kinds;
+        });
     }
 
     /**

@@ -22,7 +22,7 @@ public interface DaeSystem {
     /** Writes every entry of ∂F/∂y and of ∂F/∂ẏ, both in the order of {@link #rows()}. */
     void jacobian(double time, double[] values, double[] rates, double[] byValue, double[] byRate);
 
-    /** Returns a typical magnitude of an unknown, against which errors are measured where the unknown is small. */
+    /** Returns a typical magnitude of an unknown, against which errors are measured where the unknown is small. If it is 1 for every unknown, as by default, the magnitudes are taken from the equations and the solution. */
     default double scale(int unknown) {
         return 1;
     }

@@ -111,7 +111,7 @@ public final class Event {
         if (action != null) {
             int size = plant.size();
             int[] targets = IntStream.concat(
-                            IntStream.range(0, size), IntStream.range(2 * size + 1, plant.slots().length))
+                            IntStream.range(0, size), IntStream.range(plant.firstParameterSlot(), plant.slots().length))
                     .toArray();
             Dae.PlainResidual change = (time, y, rates, parameters, out) -> {
                 action.apply(time, y, parameters);

@@ -1,6 +1,5 @@
 package org.spanwise.core.ode;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -9,7 +8,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 
 /**
@@ -27,51 +28,46 @@ public final class Integration {
         void sample(double time, double[] y);
     }
 
-    Dae equations;
-    double time;
-    double[] values;
-    double[] rates;
-    Method method = Method.radau();
-    final List<Event> events = new ArrayList<>();
-    double[] breakpoints = {};
-    int[] byParameters = {};
-    int[] byValues = {};
-    double interval;
-    double @Nullable [] outputTimes;
+    final Choices options;
 
-    @Nullable
-    Listener listener;
+    static final class Choices extends Options<Choices> {
+        Dae equations;
+        double time;
+        double[] values;
+        double[] rates;
+        Method method = Method.radau();
+        List<Event> events = List.of();
+        double[] breakpoints = {};
+        int[] byParameters = {};
+        int[] byValues = {};
+        double interval;
+        double @Nullable [] outputTimes;
 
-    Progress progress = Progress.NONE;
-    boolean dense;
+        @Nullable
+        Listener listener;
 
-    private Integration(Dae equations, double[] values, double[] rates) {
-        this.equations = equations;
-        this.values = values;
-        this.rates = rates;
+        Progress progress = Progress.NONE;
+        boolean dense;
+
+        Choices(Dae equations, double[] values) {
+            this.equations = equations;
+            this.values = values;
+            rates = new double[values.length];
+        }
     }
 
-    Integration with(Consumer<Integration> change) {
-        Integration copy = new Integration(equations, values, rates);
-        copy.time = time;
-        copy.method = method;
-        copy.events.addAll(events);
-        copy.breakpoints = breakpoints;
-        copy.byParameters = byParameters;
-        copy.byValues = byValues;
-        copy.interval = interval;
-        copy.outputTimes = outputTimes;
-        copy.listener = listener;
-        copy.progress = progress;
-        copy.dense = dense;
-        change.accept(copy);
-        return copy;
+    private Integration(Choices options) {
+        this.options = options;
+    }
+
+    Integration with(Consumer<Choices> change) {
+        return new Integration(options.with(change));
     }
 
     /** Poses equations with these initial values, at time zero. */
     public static Integration of(Dae equations, double... initialValues) {
         Require.finite("the initial values", Require.length("the initial values", initialValues, equations.size()));
-        return new Integration(equations, initialValues.clone(), new double[initialValues.length]);
+        return new Integration(new Choices(equations, initialValues.clone()));
     }
 
     /** Starts at another time. */
@@ -81,7 +77,7 @@ public final class Integration {
 
     /** Guesses the initial rates, zero by default. Only equations that are nonlinear in the rates need this. */
     public Integration startRates(double... rates) {
-        Require.finite("the initial rates", Require.length("the initial rates", rates, equations.size()));
+        Require.finite("the initial rates", Require.length("the initial rates", rates, options.equations.size()));
         return with(copy -> copy.rates = rates.clone());
     }
 
@@ -92,12 +88,13 @@ public final class Integration {
 
     /** Adds an event. Those that happen together are applied in the order added. */
     public Integration event(Event event) {
-        return with(copy -> copy.events.add(event));
+        return with(copy -> copy.events = Lists.plus(copy.events, event));
     }
 
     /** Adds times at which the equations jump or have a kink. The method stops exactly there and starts afresh. */
     public Integration breakpoints(double... times) {
-        double[] all = DoubleStream.concat(Arrays.stream(breakpoints), Arrays.stream(Require.finite("times", times)))
+        double[] all = DoubleStream.concat(
+                        Arrays.stream(options.breakpoints), Arrays.stream(Require.finite("times", times)))
                 .toArray();
         return with(copy -> copy.breakpoints = all);
     }
@@ -139,13 +136,13 @@ public final class Integration {
      * central differences, good to about 1e-9.
      */
     public Integration parameterSensitivities(int... parameters) {
-        return with(
-                copy -> copy.byParameters = chosen("parameter", parameters, equations.description.parameters.length));
+        return with(copy ->
+                copy.byParameters = chosen("parameter", parameters, options.equations.description.parameters.length));
     }
 
     /** Also finds derivatives by the initial values with these indices, or by all. They follow those by parameters. */
     public Integration initialSensitivities(int... unknowns) {
-        return with(copy -> copy.byValues = chosen("unknown", unknowns, equations.size()));
+        return with(copy -> copy.byValues = chosen("unknown", unknowns, options.equations.size()));
     }
 
     private static int[] chosen(String what, int[] indices, int count) {
@@ -170,12 +167,13 @@ public final class Integration {
      */
     public Integrator start() {
         Integrator integrator = new Integrator(this);
-        integrator.advanceTo(time);
+        integrator.advanceTo(options.time);
         return integrator;
     }
 
     @Override
     public String toString() {
-        return "Integration by " + method + " of " + equations.size() + " unknowns from " + Numbers.brief(time);
+        return "Integration by " + options.method + " of " + options.equations.size() + " unknowns from "
+                + Numbers.brief(options.time);
     }
 }

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.dae.ArrayPlant;
+import org.spanwise.core.internal.march.DenseOutput;
+import org.spanwise.core.internal.march.MarchListener;
 import org.spanwise.core.internal.march.Marcher;
-import org.spanwise.core.internal.march.Sampler;
+import org.spanwise.core.internal.march.Run;
 import org.spanwise.core.internal.march.Samples;
 import org.spanwise.core.internal.march.Schedule;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
 import org.spanwise.core.internal.march.UserCode;
-import org.spanwise.core.internal.ode.Polynomial;
 import org.spanwise.core.internal.ode.Settings;
 
 /**
@@ -24,16 +24,18 @@ import org.spanwise.core.internal.ode.Settings;
  * one thread. A step allocates nothing but its recorded output. A failure, or an exception from one of your functions, is a {@link SolverException} that carries the {@link Trajectory} so far.
  */
 public final class Integrator {
-    private final Integration plan;
+    private final Integration integration;
+    private final Integration.Choices plan;
     private final ArrayPlant plant;
+    private final Run run;
     private final Marcher marcher;
     private final Samples samples;
-    private final List<Polynomial> steps = new ArrayList<>();
+    private final DenseOutput steps = new DenseOutput();
     private final int size;
-    private boolean begun;
 
-    Integrator(Integration plan) {
-        this.plan = plan;
+    Integrator(Integration integration) {
+        this.integration = integration;
+        plan = integration.options;
         size = plan.equations.size();
         plant = plan.equations.description.plant(plan.time, plan.values, plan.rates);
         List<Trigger> triggers = new ArrayList<>();
@@ -42,9 +44,13 @@ public final class Integrator {
         Schedule schedule = plan.outputTimes != null
                 ? Schedule.ascending(plan.time, plan.outputTimes)
                 : plan.interval > 0 ? Schedule.every(plan.interval, plan.time) : null;
-        Sampler sampler = new Sampler(schedule, new Recorder());
-        marcher = new Marcher(plant, Settings.of(plan.method), triggers, sensitivities(), sampler);
-        samples = new Samples(marcher.point.size);
+        List<MarchListener> observers = plan.dense ? List.of(steps) : List.of();
+        run = new Run(
+                plant,
+                new Run.Plan(Settings.of(plan.method), triggers, schedule, sensitivities(), observers),
+                new Owner());
+        marcher = run.marcher;
+        samples = new Samples(marcher.problem.size);
     }
 
     private @Nullable Sensitivities sensitivities() {
@@ -67,24 +73,24 @@ public final class Integrator {
 
     /** Returns the current time. */
     public double time() {
-        return marcher.point.time;
+        return marcher.time();
     }
 
     /** Returns the current value of one unknown. */
     public double value(int unknown) {
-        refresh();
+        run.load();
         return marcher.point.values[Require.within("unknown", unknown, 0, size - 1)];
     }
 
     /** Returns the current values of the unknowns. */
     public double[] values() {
-        refresh();
+        run.load();
         return Arrays.copyOf(marcher.point.values, size);
     }
 
     /** Returns their current rates. */
     public double[] rates() {
-        refresh();
+        run.load();
         return Arrays.copyOf(marcher.point.rates, size);
     }
 
@@ -105,59 +111,23 @@ public final class Integrator {
 
     /** Advances exactly to a time, in as many steps as it takes, unless a terminal event comes first. */
     public void advanceTo(double time) {
-        advance(time, Progress.NONE);
+        run.advanceTo(time);
     }
 
     /** Takes one step of the method towards a time. It ends early at an event. */
     public void stepTowards(double time) {
-        marcher.requireAhead(time);
-        try {
-            if (time > time() && !isStopped()) {
-                marcher.step(time);
-            }
-        } catch (SolverException e) {
-            throw failure(e);
-        }
-    }
-
-    private void advance(double time, Progress progress) {
-        marcher.requireAhead(time);
-        try {
-            if (!begun) {
-                begin();
-            }
-            marcher.advance(time, progress);
-        } catch (SolverException e) {
-            throw failure(e);
-        }
-    }
-
-    private void begin() {
-        int forced = marcher.settle();
-        if (forced >= 0) {
-            throw new SolverException(
-                    "The initial values at t = " + Numbers.brief(time()) + " are inconsistent: to meet"
-                            + " the constraints, " + plant.name(forced) + " would have to jump from "
-                            + Numbers.brief(plan.values[forced]) + " to " + Numbers.brief(marcher.point.values[forced])
-                            + ". Give values that satisfy the constraints and their rates of change.");
-        }
-        marcher.arm();
-        begun = true;
-    }
-
-    private void refresh() {
-        try {
-            marcher.refresh();
-        } catch (SolverException e) {
-            throw failure(e);
-        }
+        run.stepTowards(time);
     }
 
     /** Returns what has been recorded so far. */
     public Trajectory trajectory() {
-        refresh();
-        double[] parameters = Arrays.copyOfRange(plant.slots(), 2 * size + 1, plant.slots().length);
-        Integration rest = plan.with(copy -> {
+        run.load();
+        return recorded();
+    }
+
+    private Trajectory recorded() {
+        double[] parameters = Arrays.copyOfRange(plant.slots(), plant.firstParameterSlot(), plant.slots().length);
+        Integration rest = integration.with(copy -> {
             copy.equations = plan.equations.parameters(parameters);
             copy.time = time();
             copy.values = Arrays.copyOf(marcher.point.values, size);
@@ -171,26 +141,15 @@ public final class Integrator {
         return new Trajectory(
                 rest,
                 samples.frozen(),
-                List.copyOf(steps),
+                steps.frozen(),
                 marcher.point.values.clone(),
                 marcher.log(),
                 marcher.statistics());
     }
 
     Trajectory run(double end) {
-        marcher.expectEnd(end);
-        advance(end, plan.progress);
-        refresh();
-        try {
-            marcher.finish(plan.outputTimes == null);
-        } catch (SolverException e) {
-            throw failure(e);
-        }
-        return trajectory();
-    }
-
-    private SolverException failure(SolverException cause) {
-        return marcher.abandon(cause, this::trajectory);
+        run.complete(end, plan.progress, plan.outputTimes == null);
+        return recorded();
     }
 
     @Override
@@ -198,8 +157,25 @@ public final class Integrator {
         return "Integrator at " + Numbers.brief(time()) + " after " + marcher.statistics();
     }
 
-    private final class Recorder implements Sampler.Sink {
+    private final class Owner implements Run.Owner {
         private final double[] streamed = new double[size];
+
+        @Override
+        public void start(Marcher marcher) {
+            int forced = marcher.makeConsistent();
+            if (forced >= 0) {
+                throw new SolverException("The initial values at t = " + Numbers.brief(time())
+                        + " are inconsistent: to meet"
+                        + " the constraints, " + plant.name(forced) + " would have to jump from "
+                        + Numbers.brief(plan.values[forced]) + " to " + Numbers.brief(marcher.point.values[forced])
+                        + ". Give values that satisfy the constraints and their rates of change.");
+            }
+        }
+
+        @Override
+        public Trajectory result() {
+            return recorded();
+        }
 
         @Override
         public void sample(double time, double[] values, double[] rates) {
@@ -212,19 +188,6 @@ public final class Integrator {
                 } catch (RuntimeException e) {
                     throw UserCode.failure("The listener", time, e);
                 }
-            }
-        }
-
-        @Override
-        public boolean wantsSteps() {
-            return plan.dense;
-        }
-
-        @Override
-        public void step(Polynomial polynomial) {
-            if (plan.dense) {
-                Samples.requireRoom(6L * steps.size() * (marcher.point.size + 4), polynomial.start());
-                steps.add(polynomial.copy());
             }
         }
     }

@@ -2,7 +2,9 @@ package org.spanwise.core.ode;
 
 import static org.spanwise.core.internal.Numbers.brief;
 
+import java.util.Arrays;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.ode.HasSettings;
 import org.spanwise.core.internal.ode.Settings;
 import org.spanwise.core.internal.ode.Settings.Formula;
 
@@ -11,20 +13,19 @@ import org.spanwise.core.internal.ode.Settings.Formula;
  *
  * <p>An adaptive method holds the error of each step, in the root mean square over the unknowns, to the absolute
  * tolerance plus the relative tolerance times the unknown. Errors of unknowns of {@linkplain DaeSystem#index index} 2
- * and 3 are first multiplied by the step and by its square. The error of a whole run can be larger.
+ * and 3 are first multiplied by the step and by its square, as fractions of the system's typical time. The error of a whole run can be larger.
  *
  * <p>A fixed-step method does not estimate its error; its tolerances, 1e-10 by default, only end Newton's iteration. It
  * shortens its step just enough to reach each breakpoint and the end in equal steps. Where the iteration fails it tries
  * full Newton, then damped Newton, and then halves the step for a while, up to 20 times.
  */
-public final class Method {
-    static {
-        Settings.readWith(method -> method.settings);
-    }
+@SuppressWarnings("exports") // The superclass has nothing that a user could call.
+public final class Method extends HasSettings {
 
     private final Settings settings;
 
     private Method(Settings settings) {
+        super(settings);
         this.settings = settings;
     }
 
@@ -94,28 +95,25 @@ public final class Method {
      *     the relative tolerance, times the scale)
      */
     public Method tolerance(double relative, double... absolute) {
-        Settings changed = settings.copy();
-        changed.relativeTolerance = Require.within("the relative tolerance", relative, 1e-14, 0.1);
-        changed.absoluteTolerances = absolute.clone();
-        for (double each : changed.absoluteTolerances) {
-            Require.positive("an absolute tolerance", each);
-        }
-        return new Method(changed);
+        Require.within("the relative tolerance", relative, 1e-14, 0.1);
+        Arrays.stream(absolute).forEach(each -> Require.positive("an absolute tolerance", each));
+        return new Method(settings.with(copy -> {
+            copy.relativeTolerance = relative;
+            copy.absoluteTolerances = absolute.clone();
+        }));
     }
 
     /** Returns this method with no step longer than this, so that it cannot step over a short pulse. By default an adaptive step spans at most a fiftieth of a run to a given end. */
     public Method maxStep(double step) {
-        Settings changed = settings.copy();
-        changed.step = Math.min(Require.positive("maxStep", step), settings.adaptive() ? step : settings.step);
-        return new Method(changed);
+        Require.positive("maxStep", step);
+        return new Method(
+                settings.with(copy -> copy.step = settings.adaptive() ? step : Math.min(step, settings.step)));
     }
 
     /** Returns this method with a limit on the steps of one advance in time. Adaptive methods have one of 2,000,000. */
     public Method maxSteps(long steps) {
         Require.positive("maxSteps", (double) steps);
-        Settings changed = settings.copy();
-        changed.maxSteps = steps;
-        return new Method(changed);
+        return new Method(settings.with(copy -> copy.maxSteps = steps));
     }
 
     @Override

@@ -3,11 +3,10 @@ package org.spanwise.core.ode;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.spanwise.core.internal.Ascending;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.march.DenseOutput;
 import org.spanwise.core.internal.march.Samples;
-import org.spanwise.core.internal.ode.Polynomial;
 
 /**
  * What an {@link Integration} recorded. Immutable.
@@ -18,7 +17,7 @@ import org.spanwise.core.internal.ode.Polynomial;
 public final class Trajectory {
     private final Integration rest;
     private final Samples samples;
-    private final List<Polynomial> steps;
+    private final DenseOutput steps;
     private final double[] end;
     private final List<Occurrence> events;
     private final StepStatistics statistics;
@@ -27,7 +26,7 @@ public final class Trajectory {
     Trajectory(
             Integration rest,
             Samples samples,
-            List<Polynomial> steps,
+            DenseOutput steps,
             double[] end,
             List<Occurrence> events,
             StepStatistics statistics) {
@@ -37,7 +36,7 @@ public final class Trajectory {
         this.end = end;
         this.events = events;
         this.statistics = statistics;
-        size = rest.equations.size();
+        size = rest.options.equations.size();
     }
 
     /** Returns the recorded times, which never decrease. A time repeats only on the two sides of an event. */
@@ -58,12 +57,12 @@ public final class Trajectory {
 
     /** Returns the time at which the run ended. */
     public double finalTime() {
-        return rest.time;
+        return rest.options.time;
     }
 
     /** Returns the unknowns at the end. */
     public double[] finalValues() {
-        return rest.values.clone();
+        return rest.options.values.clone();
     }
 
     /** Returns the sensitivities at the end. */
@@ -86,16 +85,16 @@ public final class Trajectory {
     }
 
     private double[] interpolate(double time) {
-        if (!rest.dense) {
+        if (!rest.options.dense) {
             throw new IllegalStateException("The run kept no dense output. Ask for it with Integration.dense.");
         }
-        Require.within("time", time, steps.isEmpty() ? rest.time : steps.get(0).start(), rest.time);
-        if (time == rest.time) {
+        Require.within("time", time, steps.isEmpty() ? rest.options.time : steps.startTime(), rest.options.time);
+        if (time == rest.options.time) {
             return end;
         }
-        int step = Ascending.last(steps.size(), i -> steps.get(i).start() <= time);
+
         double[] values = new double[end.length];
-        steps.get(step).evaluate(time, values, new double[end.length]);
+        steps.evaluate(time, values, new double[end.length]);
         return values;
     }
 
@@ -131,7 +130,7 @@ public final class Trajectory {
 
     @Override
     public String toString() {
-        return "Trajectory of " + size + " unknowns at " + samples.count() + " times to " + Numbers.brief(rest.time)
-                + ": " + statistics;
+        return "Trajectory of " + size + " unknowns at " + samples.count() + " times to "
+                + Numbers.brief(rest.options.time) + ": " + statistics;
     }
 }

@@ -72,7 +72,7 @@ public final class Buckling {
         double[] shape = root(index).real();
         double largest = IntStream.range(0, shape.length)
                 .filter(i -> equations.kind(i) == Unknown.Kind.POSITION)
-                .mapToDouble(i -> Math.abs(shape[i]) / equations.scales[i])
+                .mapToDouble(i -> Math.abs(shape[i]) / equations.nominalScale(i))
                 .filter(size -> size > 0)
                 .max()
                 .orElse(1);

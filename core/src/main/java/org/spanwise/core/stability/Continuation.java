@@ -3,6 +3,7 @@ package org.spanwise.core.stability;
 import java.util.Optional;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.CautionLog;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.steady.PathFollower;
@@ -65,7 +66,7 @@ public final class Continuation {
         double length = step;
         double unrecorded = 0;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && length >= SHORTEST_STEP; attempt++) {
-            if (Thread.currentThread().isInterrupted()) {
+            if (Interruption.isRequested()) {
                 throw failure("was interrupted", here, path);
             }
             PathFollower.Point next = follower.step(here, length).orElse(null);

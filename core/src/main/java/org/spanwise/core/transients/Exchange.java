@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
-import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Marcher;
 import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.internal.ode.Checkpoint;
 import org.spanwise.core.internal.ode.Scheme;
 import org.spanwise.core.internal.ode.Settings;
+import org.spanwise.core.internal.tracing.KernelFunction;
 import org.spanwise.core.internal.transients.ModelPlant;
 import org.spanwise.core.signal.Input;
 
@@ -50,7 +50,7 @@ final class Exchange {
 
     /** Finds the loads at the start. They may depend on accelerations, which depend on them. */
     void begin(Marcher marcher) {
-        start = marcher.point.time;
+        start = marcher.time();
         for (int iteration = 0; ; iteration++) {
             boolean agreed = evaluate(marcher, 0, iteration);
             for (Link link : links) {
@@ -64,55 +64,55 @@ final class Exchange {
             for (Link link : links) {
                 System.arraycopy(link.to, 0, link.from, 0, link.to.length);
             }
-            marcher.settle();
+            marcher.makeConsistent();
             if (agreed) {
                 break;
             }
         }
         for (Link link : links) {
-            link.accept(marcher.point.time);
+            link.accept(marcher.time());
         }
     }
 
     /** Takes one coupling step towards a later time. */
     void step(Marcher marcher, double limit) {
-        double count = Scheme.count(limit - marcher.point.time, step);
-        double end = count == 1 ? limit : marcher.point.time + (limit - marcher.point.time) / count;
-        double ratio = (end - marcher.point.time) / length;
-        start = marcher.point.time;
+        double count = Scheme.count(limit - marcher.time(), step);
+        double end = count == 1 ? limit : marcher.time() + (limit - marcher.time()) / count;
+        double ratio = (end - marcher.time()) / length;
+        start = marcher.time();
         length = end - start;
         for (Link link : links) {
             link.predict(Math.min(ratio, 2));
         }
-        if (marcher.point.settings.adaptive()) {
+        if (marcher.problem.settings.adaptive()) {
             // The kink in the loads would mislead the error estimate.
-            marcher.restart();
+            marcher.noteKink();
         }
         if (iterated) {
             iterate(marcher, end);
         }
         marcher.advance(end, Progress.NONE);
         if (!iterated) {
-            evaluate(marcher, marcher.point.time - start, 0);
+            evaluate(marcher, marcher.time() - start, 0);
         }
         for (Link link : links) {
-            link.accept(marcher.point.time);
+            link.accept(marcher.time());
         }
     }
 
-    /** Rehearses the step until the loads agree, and goes back to its start. */
+    /** Tries the step until the loads agree, and goes back to its start. */
     private void iterate(Marcher marcher, double end) {
         marcher.transfer(saved.saving());
         for (int iteration = 0; ; iteration++) {
-            marcher.rehearse(true);
+            marcher.takeTrialSteps(true);
             try {
                 marcher.advance(end, Progress.NONE);
-                if (evaluate(marcher, marcher.point.time - start, iteration)) {
+                if (evaluate(marcher, marcher.time() - start, iteration)) {
                     return;
                 }
             } finally {
                 marcher.transfer(saved.restoring());
-                marcher.rehearse(false);
+                marcher.takeTrialSteps(false);
             }
             relax(iteration);
         }
@@ -121,7 +121,7 @@ final class Exchange {
     /** Asks for the loads at the current point, and returns whether they agree with those in use. */
     private boolean evaluate(Marcher marcher, double elapsed, int iteration) {
         marcher.load();
-        double time = marcher.point.time;
+        double time = marcher.time();
         boolean agreed = true;
         for (Link link : links) {
             double mismatch = link.evaluate(time, elapsed);

@@ -28,7 +28,7 @@ public final class History {
     private final StepStatistics statistics;
 
     History(
-            Transient plan,
+            Transient.Choices plan,
             Samples samples,
             List<State> states,
             State finalState,

@@ -2,37 +2,41 @@ package org.spanwise.core.transients;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.internal.assembly.Watch;
-import org.spanwise.core.internal.march.KernelFunction;
+import org.spanwise.core.internal.march.MarchListener;
 import org.spanwise.core.internal.march.Sampler;
 import org.spanwise.core.internal.march.Samples;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.UserCode;
+import org.spanwise.core.internal.ode.Point;
+import org.spanwise.core.internal.ode.Polynomial;
+import org.spanwise.core.internal.tracing.KernelFunction;
 import org.spanwise.core.internal.transients.ModelPlant;
 import org.spanwise.core.model.State;
 
-/** Evaluates the outputs of a run, and keeps or streams them. */
-final class Recorder implements Sampler.Sink {
+/** Evaluates the outputs of a run, and keeps or streams them. It also watches each step for cautions. */
+final class Recorder implements Sampler.Sink, MarchListener {
     /** Each row holds the outputs, and then their derivatives by each variable. */
     final Samples samples;
 
     final List<State> states = new ArrayList<>();
     final Watch watch;
 
-    private final Transient plan;
+    private final Transient.Choices plan;
     private final ModelPlant plant;
     private final @Nullable Sensitivities sensitivities;
     private final KernelFunction function;
     private final double[] outputs;
     private final double[] row;
 
-    Recorder(Transient plan, ModelPlant plant, @Nullable Sensitivities sensitivities) {
+    Recorder(Transient.Choices plan, Snapshot start, ModelPlant plant, @Nullable Sensitivities sensitivities) {
         this.plan = plan;
-        watch = new Watch((Snapshot) plan.start);
+        watch = new Watch(start);
         plan.couplings.forEach(coupling -> watch.hear(coupling.load::cautions));
         this.plant = plant;
         this.sensitivities = sensitivities;
@@ -43,9 +47,23 @@ final class Recorder implements Sampler.Sink {
     }
 
     @Override
-    public void reached(double time, double[] values, double[] rates) {
+    public void started(Point point) {
+        watch.look(plant.slots());
+    }
+
+    @Override
+    public void stepAccepted(Point point, Supplier<Polynomial> step) {
+        watch(point);
+    }
+
+    @Override
+    public void jumped(Point point) {
+        watch(point);
+    }
+
+    private void watch(Point point) {
         if (!watch.isIdle()) {
-            plant.load(time, values, rates);
+            plant.load(point.absoluteTime(), point.values, point.rates);
             watch.look(plant.slots());
         }
     }

@@ -9,14 +9,15 @@ import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Snapshot;
-import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Marcher;
-import org.spanwise.core.internal.march.Sampler;
+import org.spanwise.core.internal.march.Run;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
 import org.spanwise.core.internal.march.UserCode;
 import org.spanwise.core.internal.ode.Settings;
+import org.spanwise.core.internal.tracing.KernelFunction;
 import org.spanwise.core.internal.transients.ModelPlant;
+import org.spanwise.core.internal.transients.StartUp;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Output;
 import org.spanwise.core.signal.Signal;
@@ -30,18 +31,18 @@ import org.spanwise.core.signal.Variable;
 public final class Stepper {
     private static final int MAX_COMPILED_SIGNALS = 4096;
 
-    private final Transient plan;
+    private final Transient.Choices plan;
     private final ModelPlant plant;
     private final Recorder recorder;
+    private final Run run;
     private final Marcher marcher;
     private final @Nullable Exchange exchange;
     private final IdentityHashMap<Signal, KernelFunction> compiled = new IdentityHashMap<>();
     private final double[] reading = new double[1];
-    private boolean begun;
 
-    Stepper(Transient plan) {
-        this.plan = plan;
-        plant = new ModelPlant(plan.start);
+    Stepper(Transient description) {
+        plan = description.options;
+        plant = new ModelPlant(description.start);
         plan.drives.forEach(plant::drive);
         Settings settings = Settings.of(plan.method);
         exchange = plan.couplings.isEmpty() ? null : new Exchange(plant, plan.couplings, settings);
@@ -58,13 +59,15 @@ public final class Stepper {
         plan.stops.forEach(event -> triggers.add(plant.trigger(event).terminal(true)));
         triggers.add(Trigger.breakpoints(plan.breakpoints));
         Sensitivities sensitivities = plan.variables.isEmpty() ? null : plant.sensitivities(plan.variables);
-        recorder = new Recorder(plan, plant, sensitivities);
-        marcher = new Marcher(plant, settings, triggers, sensitivities, new Sampler(plan.schedule, recorder));
+        recorder = new Recorder(plan, (Snapshot) description.start, plant, sensitivities);
+        run = new Run(
+                plant, new Run.Plan(settings, triggers, plan.schedule, sensitivities, List.of(recorder)), new Owner());
+        marcher = run.marcher;
     }
 
     /** Returns the current time, s. */
     public double time() {
-        return marcher.point.time;
+        return marcher.time();
     }
 
     /** Tells whether a {@linkplain Transient#stopWhen stop} has ended the run. */
@@ -74,57 +77,12 @@ public final class Stepper {
 
     /** Advances exactly to a time, in as many steps as it takes, unless a stop comes first. */
     public void advanceTo(double time) {
-        advance(time, Progress.NONE);
+        run.advanceTo(time);
     }
 
     /** Takes one step of the method, or one coupling step, towards a time. It ends early at an event. */
     public void stepTowards(double time) {
-        marcher.requireAhead(time);
-        try {
-            if (time > time() && !isStopped()) {
-                if (exchange == null) {
-                    marcher.step(time);
-                } else {
-                    exchange.step(marcher, time);
-                }
-            }
-        } catch (SolverException e) {
-            throw failure(e);
-        }
-    }
-
-    private void advance(double time, Progress progress) {
-        marcher.requireAhead(time);
-        double start = time();
-        try {
-            if (!begun) {
-                begin();
-            }
-            if (exchange == null) {
-                marcher.advance(time, progress);
-            }
-            while (exchange != null && time() < time && !isStopped()) {
-                exchange.step(marcher, time);
-                UserCode.report(progress, isStopped() ? 1 : (time() - start) / (time - start), time());
-            }
-        } catch (SolverException e) {
-            throw failure(e);
-        }
-    }
-
-    private void begin() {
-        plant.requireAssembled(time(), marcher.point.values, marcher.point.rates);
-        int forced = marcher.settle();
-        plant.sharpen(time(), marcher.point.values, marcher.point.rates);
-        if (forced >= 0 && plant.index(forced) == 2) {
-            marcher.note("initial jump in " + plant.name(forced));
-        }
-        if (exchange != null) {
-            exchange.begin(marcher);
-        }
-        marcher.arm();
-        recorder.watch.look(plant.slots());
-        begun = true;
+        run.stepTowards(time);
     }
 
     /** Changes an input, parameter, memory or unknown from now on. The method restarts if the value is a new one. */
@@ -143,11 +101,12 @@ public final class Stepper {
             function = plant.compile(List.of(signal));
             compiled.put(signal, function);
         }
-        load();
+        run.load();
         function.evaluate(plant.slots(), reading);
         if (!Double.isFinite(reading[0])) {
             String what = signal instanceof Output ? "The output '" + signal + "'" : "A signal";
-            throw failure(new SolverException(what + " is " + reading[0] + " at t = " + Numbers.brief(time()) + "."));
+            throw run.failure(
+                    new SolverException(what + " is " + reading[0] + " at t = " + Numbers.brief(time()) + "."));
         }
         return reading[0];
     }
@@ -158,22 +117,13 @@ public final class Stepper {
 
     /** Returns the current state, from which any analysis or another transient can start. */
     public State state() {
-        load();
+        run.load();
         return snapshot();
-    }
-
-    private void load() {
-        try {
-            marcher.refresh();
-            marcher.load();
-        } catch (SolverException e) {
-            throw failure(e);
-        }
     }
 
     /** Returns what has been recorded so far. */
     public History history() {
-        load();
+        run.load();
         return recorded();
     }
 
@@ -188,23 +138,54 @@ public final class Stepper {
     }
 
     History run(double end) {
-        marcher.expectEnd(end);
-        advance(end, plan.progress);
-        load();
-        try {
-            marcher.finish(!plan.outputTimes);
-        } catch (SolverException e) {
-            throw failure(e);
-        }
+        run.complete(end, plan.progress, !plan.outputTimes);
         return history();
-    }
-
-    private SolverException failure(SolverException cause) {
-        return marcher.abandon(cause, this::recorded);
     }
 
     @Override
     public String toString() {
         return "Stepper at " + Numbers.brief(time()) + " s after " + marcher.statistics();
+    }
+
+    private final class Owner implements Run.Owner {
+        @Override
+        public void sample(double time, double[] values, double[] rates) {
+            recorder.sample(time, values, rates);
+        }
+
+        @Override
+        public void start(Marcher marcher) {
+            StartUp.perform(plant, marcher);
+            if (exchange != null) {
+                exchange.begin(marcher);
+            }
+        }
+
+        @Override
+        public History result() {
+            return recorded();
+        }
+
+        @Override
+        public void step(Marcher marcher, double limit) {
+            if (exchange == null) {
+                marcher.step(limit);
+            } else {
+                exchange.step(marcher, limit);
+            }
+        }
+
+        @Override
+        public void advance(Marcher marcher, double limit, Progress progress) {
+            if (exchange == null) {
+                marcher.advance(limit, progress);
+                return;
+            }
+            double start = time();
+            while (time() < limit && !isStopped()) {
+                exchange.step(marcher, limit);
+                UserCode.report(progress, isStopped() ? 1 : (time() - start) / (limit - start), time());
+            }
+        }
     }
 }

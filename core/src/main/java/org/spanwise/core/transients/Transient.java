@@ -1,6 +1,5 @@
 package org.spanwise.core.transients;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +10,11 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Lists;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.assembly.Assembly;
-import org.spanwise.core.internal.assembly.Event;
+import org.spanwise.core.internal.assembly.ModelEvent;
 import org.spanwise.core.internal.march.Schedule;
 import org.spanwise.core.model.Model;
 import org.spanwise.core.model.Reset;
@@ -41,47 +42,36 @@ public final class Transient {
     }
 
     final State start;
-    final Map<Input, DoubleUnaryOperator> drives = new LinkedHashMap<>();
-    final List<Event> events = new ArrayList<>();
-    final List<Event> stops = new ArrayList<>();
-    final List<Coupling> couplings = new ArrayList<>();
-    Method method = Method.radau();
-    List<Output> outputs;
-    List<Variable> variables = List.of();
-    double[] breakpoints = {};
+    final Choices options;
 
-    @Nullable
-    Schedule schedule;
+    static final class Choices extends Options<Choices> {
+        Map<Input, DoubleUnaryOperator> drives = Map.of();
+        List<ModelEvent> events = List.of();
+        List<ModelEvent> stops = List.of();
+        List<Coupling> couplings = List.of();
+        Method method = Method.radau();
+        List<Output> outputs = List.of();
+        List<Variable> variables = List.of();
+        double[] breakpoints = {};
 
-    @Nullable
-    Listener listener;
+        @Nullable
+        Schedule schedule;
 
-    Progress progress = Progress.NONE;
-    boolean keepStates;
-    boolean outputTimes;
+        @Nullable
+        Listener listener;
 
-    private Transient(State start) {
-        this.start = start;
-        outputs = start.model().outputs();
+        Progress progress = Progress.NONE;
+        boolean keepStates;
+        boolean outputTimes;
     }
 
-    private Transient with(Consumer<Transient> change) {
-        Transient copy = new Transient(start);
-        copy.drives.putAll(drives);
-        copy.events.addAll(events);
-        copy.stops.addAll(stops);
-        copy.couplings.addAll(couplings);
-        copy.method = method;
-        copy.outputs = outputs;
-        copy.variables = variables;
-        copy.breakpoints = breakpoints;
-        copy.schedule = schedule;
-        copy.listener = listener;
-        copy.progress = progress;
-        copy.keepStates = keepStates;
-        copy.outputTimes = outputTimes;
-        change.accept(copy);
-        return copy;
+    private Transient(State start, Choices options) {
+        this.start = start;
+        this.options = options;
+    }
+
+    private Transient with(Consumer<Choices> change) {
+        return new Transient(start, options.with(change));
     }
 
     private Assembly model() {
@@ -90,7 +80,7 @@ public final class Transient {
 
     /** Starts from a state, at its time. */
     public static Transient from(State state) {
-        return new Transient(state);
+        return new Transient(state, new Choices()).record(state.model().outputs());
     }
 
     /** Starts from the initial state of a model. */
@@ -106,41 +96,45 @@ public final class Transient {
     /** Makes an input a function of the time, which is called often and not in order of time. */
     public Transient drive(Input input, DoubleUnaryOperator function) {
         model().layout().slot(input);
-        return with(copy -> copy.drives.put(input, function));
+        Map<Input, DoubleUnaryOperator> drives = new LinkedHashMap<>(options.drives);
+        drives.put(input, function);
+        return with(copy -> copy.drives = drives);
     }
 
     /** Adds times at which an input or its slope jumps. The method stops exactly there and starts afresh. */
     public Transient breakpoints(double... times) {
-        double[] all = DoubleStream.concat(Arrays.stream(breakpoints), Arrays.stream(Require.finite("times", times)))
+        double[] all = DoubleStream.concat(
+                        Arrays.stream(options.breakpoints), Arrays.stream(Require.finite("times", times)))
                 .toArray();
         return with(copy -> copy.breakpoints = all);
     }
 
     /** Adds an event to those of the components. It happens whenever the guard rises through zero. */
     public Transient when(String name, Signal guard, Consumer<Reset> reset) {
-        Event event = guarded(name, guard, reset);
-        return with(copy -> copy.events.add(event));
+        ModelEvent event = guarded(name, guard, reset);
+        return with(copy -> copy.events = Lists.plus(copy.events, event));
     }
 
     /** Adds an event at a known time. */
     public Transient at(String name, double time, Consumer<Reset> reset) {
-        Event event = new Event(name, null, Require.finite("time", time), 0, model().compileReset(name, reset));
-        return with(copy -> copy.events.add(event));
+        ModelEvent event =
+                new ModelEvent(name, null, Require.finite("time", time), 0, model().compileReset(name, reset));
+        return with(copy -> copy.events = Lists.plus(copy.events, event));
     }
 
     /** Ends the run early, where the guard rises through zero. */
     public Transient stopWhen(String name, Signal guard) {
-        Event event = guarded(name, guard, now -> {});
-        return with(copy -> copy.stops.add(event));
+        ModelEvent event = guarded(name, guard, now -> {});
+        return with(copy -> copy.stops = Lists.plus(copy.stops, event));
     }
 
-    private Event guarded(String name, Signal guard, Consumer<Reset> reset) {
-        return new Event(name, model().compile(List.of(guard)), 0, 0, model().compileReset(name, reset));
+    private ModelEvent guarded(String name, Signal guard, Consumer<Reset> reset) {
+        return new ModelEvent(name, model().compile(List.of(guard)), 0, 0, model().compileReset(name, reset));
     }
 
     /** Adds loads that are computed outside the model. */
     public Transient couple(Coupling coupling) {
-        return with(copy -> copy.couplings.add(coupling));
+        return with(copy -> copy.couplings = Lists.plus(copy.couplings, coupling));
     }
 
     /** Records these outputs in place of the model's own. They need not have been declared when it was built. */
@@ -223,6 +217,6 @@ public final class Transient {
 
     @Override
     public String toString() {
-        return "Transient by " + method + " from " + start;
+        return "Transient by " + options.method + " from " + start;
     }
 }

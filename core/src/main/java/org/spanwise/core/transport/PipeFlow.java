@@ -99,6 +99,9 @@ public final class PipeFlow implements Component {
     public void define(Definition part) {
         command.define(part);
         part.unknowns(stroke, speed, drive);
+        part.deriveScale(stroke, 0, 1, 0);
+        part.deriveScale(speed, 0, 1, -1);
+        part.deriveScale(drive, 0, 1, -2);
         part.initially(now -> now.set(speed, command.at(now)));
         // The command is a constraint on a velocity, so that its jump at the trip is met by an impulse.
         part.equations(now -> {
@@ -142,6 +145,7 @@ public final class PipeFlow implements Component {
     private void defineRun(Definition part, Frame from, Frame to) {
         Memory length = Memory.of("pipe length", 0);
         VectorSignal chord = to.positionIn(from);
+        part.typicalLength(chord.norm());
         part.atAssembly(now -> now.set(length, chord.norm().at(now)));
         part.requireSmall(
                 chord.norm().multiply(-1),

@@ -19,6 +19,9 @@ public final class Graph {
     static final int STRIDE = 4;
 
     private static final int MOST_NODES = 1 << 26;
+    /** How far into nested sums a difference looks for known terms. */
+    private static final int DEEPEST_SUM = 8;
+
     private static final byte KNOWN = 1;
     private static final byte GATED = 2;
 
@@ -85,6 +88,30 @@ public final class Graph {
 
     public int subtract(int x, int y) {
         return add(x, negate(y));
+    }
+
+    /** Returns x − y, with the known terms of both sums combined before any that varies is added to them. */
+    public int difference(int x, int y) {
+        int[] first = split(x, DEEPEST_SUM);
+        int[] second = split(y, DEEPEST_SUM);
+        return add(subtract(first[0], second[0]), subtract(first[1], second[1]));
+    }
+
+    /** Returns the known part of a sum, and the rest. */
+    private int[] split(int term, int depth) {
+        int node = term >> 1;
+        if (isKnown(term)) {
+            return new int[] {term, ZERO};
+        }
+        if (depth > 0 && (op(node) == Op.ADD || op(node) == Op.SUBTRACT)) {
+            int sign = term & 1;
+            int[] left = split(field(node, 0) << 1 | sign, depth - 1);
+            int[] right = split(field(node, 1) << 1 | (op(node) == Op.ADD ? sign : sign ^ 1), depth - 1);
+            if (left[0] != ZERO || right[0] != ZERO) {
+                return new int[] {add(left[0], right[0]), add(left[1], right[1])};
+            }
+        }
+        return new int[] {ZERO, term};
     }
 
     public int multiply(int x, int y) {

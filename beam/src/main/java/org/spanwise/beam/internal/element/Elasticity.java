@@ -47,15 +47,17 @@ final class Elasticity {
     private final List<UnknownVector> moments = new ArrayList<>();
     private final Map<Integer, Coefficients> flexibility = new TreeMap<>();
     private final Coefficients damping;
+    private final boolean rigid;
 
     Elasticity(Element element, Lagrange points, Sparsity sparsity, double momentScale) {
         this.element = element;
         this.points = points;
         this.sparsity = sparsity;
+        rigid = momentScale == 0;
         damping = new Coefficients(points.count(), 1, 6, sparsity.damping);
         for (int point = 0; point < points.count(); point++) {
-            forces.add(UnknownVector.of("force", Unknown.Kind.FORCE, momentScale / element.span.length()));
-            moments.add(UnknownVector.of("moment", Unknown.Kind.FORCE, momentScale));
+            forces.add(UnknownVector.of("force", Unknown.Kind.FORCE, rigid ? 1 : momentScale / element.span.length()));
+            moments.add(UnknownVector.of("moment", Unknown.Kind.FORCE, rigid ? 1 : momentScale));
             double distance = element.distance(points.point(point));
             damping.accumulate(1, points.values(points.point(point)), new double[] {1}, untwistedDamping(distance));
         }
@@ -106,6 +108,9 @@ final class Elasticity {
             int index = point;
             part.include("point " + (point + 1), stress -> {
                 stress.unknowns(forces.get(index), moments.get(index));
+                if (rigid) {
+                    stress.deriveScales(forces.get(index), moments.get(index));
+                }
                 stress.equations(now -> equations(now, index));
             });
         }

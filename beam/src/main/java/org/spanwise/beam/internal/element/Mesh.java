@@ -14,6 +14,7 @@ import org.spanwise.core.model.Definition;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.FreeFrame;
 import org.spanwise.core.model.Station;
+import org.spanwise.core.signal.Signal;
 import org.spanwise.core.spatial.Pose;
 import org.spanwise.core.spatial.Quaternion;
 import org.spanwise.core.spatial.Totals;
@@ -26,6 +27,7 @@ public final class Mesh implements Component {
 
     private final Span span;
     private final double[] ends;
+    private final BeamScales scales;
     private final Lagrange stressPoints;
     private final List<FreeFrame> nodes = new ArrayList<>();
     private final List<Pose> undeformed = new ArrayList<>();
@@ -39,11 +41,11 @@ public final class Mesh implements Component {
         this.ends = ends;
         stressPoints = Lagrange.gauss(order);
         Lagrange shape = Lagrange.lobatto(order);
-        Scales scales = Scales.of(span);
-        addNode(0, scales);
+        scales = BeamScales.of(span);
+        addNode(0);
         for (int e = 0; e + 1 < ends.length; e++) {
             for (int node = 1; node <= order; node++) {
-                addNode(node == order ? ends[e + 1] : ends[e] + shape.point(node) * (ends[e + 1] - ends[e]), scales);
+                addNode(node == order ? ends[e + 1] : ends[e] + shape.point(node) * (ends[e + 1] - ends[e]));
             }
         }
         Lagrange quadrature = Lagrange.gauss(order + EXTRA_QUADRATURE_POINTS);
@@ -61,9 +63,9 @@ public final class Mesh implements Component {
         }
     }
 
-    /** The moment that bends the beam through a radian, and about its lowest frequency. */
-    private record Scales(double moment, double rate) {
-        static Scales of(Span span) {
+    /** The moment that bends the beam through a radian, and about its lowest frequency. Each is zero where a rigid or massless beam has none. */
+    private record BeamScales(double moment, double rate) {
+        static BeamScales of(Span span) {
             double length = span.length();
             double flexibility = 0;
             double mass = 0;
@@ -76,12 +78,12 @@ public final class Mesh implements Component {
                 }
                 mass += section.mass() / SCALE_SAMPLES;
             }
-            double rate = flexibility * mass > 0 ? 3.5 / (length * length * Math.sqrt(flexibility * mass)) : 1;
-            return new Scales(flexibility > 0 ? 1 / (flexibility * length) : 1, rate);
+            double rate = flexibility * mass > 0 ? 3.5 / (length * length * Math.sqrt(flexibility * mass)) : 0;
+            return new BeamScales(flexibility > 0 ? 1 / (flexibility * length) : 0, rate);
         }
     }
 
-    private void addNode(double distance, Scales scales) {
+    private void addNode(double distance) {
         Pose pose =
                 Pose.of(span.centreline().position(distance), span.centreline().orientation(distance));
         if (!nodes.isEmpty()) {
@@ -92,7 +94,7 @@ public final class Mesh implements Component {
             }
         }
         undeformed.add(pose);
-        nodes.add(FreeFrame.in(span.reference(), pose, span.length(), scales.rate));
+        nodes.add(FreeFrame.in(span.reference(), pose, span.length(), scales.rate > 0 ? scales.rate : 1));
     }
 
     private void integrate(int index, double[] pieces, Lagrange quadrature) {
@@ -113,6 +115,10 @@ public final class Mesh implements Component {
     @Override
     public void define(Definition part) {
         int order = stressPoints.count();
+        part.typicalLength(Signal.of(span.length()));
+        if (scales.rate == 0) {
+            nodes.forEach(node -> part.deriveScales(node.velocity(), node.angularVelocity()));
+        }
         part.include("root node", nodes.get(0));
         for (int e = 0; e < elements.size(); e++) {
             int index = e;

@@ -138,6 +138,7 @@ public final class Tracker implements Component {
     @Override
     public void define(Definition part) {
         part.unknowns(impulse);
+        part.deriveScale(impulse, 1, 1, -1);
         bristles.forEach(part::unknowns);
         for (int i = 0; i < pairing.capacity(); i++) {
             int point = i;

@@ -11,6 +11,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Real;
+import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.scale.Hints;
 import org.spanwise.core.internal.tracing.Block;
 import org.spanwise.core.internal.tracing.EquationTracer;
 import org.spanwise.core.internal.tracing.Formula;
@@ -39,7 +41,9 @@ public final class Assembly implements Model {
     private final Tracer.Scene scene;
     private final Layout layout;
     private final List<Block> starts = new ArrayList<>();
-    private final List<Event> events = new ArrayList<>();
+    private final List<ModelEvent> events = new ArrayList<>();
+    private final Hints hints;
+    private final Trait[] traits;
     private final Launch launch = new Launch();
     private final double[] assembled;
     private final Snapshot initialState;
@@ -77,6 +81,9 @@ public final class Assembly implements Model {
         sheet.initialVelocities.forEach(zero ->
                 launch.add(zero.owner(), blame(zero.owner(), () -> compile(List.of(zero.item())))));
         Formula[] ranges = sheet.places.stream().map(this::compileRanges).toArray(Formula[]::new);
+        List<Formula> lengths = sheet.lengths.stream()
+                .map(length -> blame(length.owner(), () -> compile(List.of(length.item()))))
+                .toList();
         layout.close();
         validity = new Validity(layout, sheet, ranges, blocks);
         plan = new JacobianPlan(layout, blocks);
@@ -90,7 +97,35 @@ public final class Assembly implements Model {
             Arrays.stream(record.targets).forEach(slot -> assembled[slot] = slots[slot]);
         }
         sheet.checks.forEach(check -> blame(check.owner(), () -> verify(check.item(), slots)));
+        traits = new Trait[layout.size()];
+        Arrays.setAll(traits, unknown -> findTrait(sheet, unknown));
+        hints = gatherHints(sheet, lengths, slots);
         initialState = start(assembled.clone());
+    }
+
+    private Trait findTrait(Declarations.Sheet sheet, int unknown) {
+        boolean accumulates = layout.unknown(unknown).kind() == Unknown.Kind.INTEGRAL && !plan.valueIsRead[unknown];
+        return sheet.traits.getOrDefault(layout.unknown(unknown), accumulates ? Trait.ACCUMULATOR : Trait.PLAIN);
+    }
+
+    private Hints gatherHints(Declarations.Sheet sheet, List<Formula> lengths, double[] slots) {
+        Hints gathered = Hints.ofModel(unknowns());
+        for (Layout.Owned<Declarations.Derived> derived : sheet.derived) {
+            gathered.derive(
+                    blame(derived.owner(), () -> layout.slot(derived.item().unknown())),
+                    derived.item().unit());
+        }
+        for (int k = 0; k < lengths.size(); k++) {
+            double length = lengths.get(k).evaluate(slots)[0];
+            gathered.typicalLength(
+                    blame(sheet.lengths.get(k).owner(), () -> Require.nonNegative("the typical length", length)));
+        }
+        for (int unknown = 0; unknown < traits.length; unknown++) {
+            if (traits[unknown] == Trait.ANGLE || traits[unknown] == Trait.QUATERNION) {
+                gathered.turns(unknown);
+            }
+        }
+        return gathered;
     }
 
     private double verify(Declarations.Check check, double[] slots) {
@@ -127,10 +162,10 @@ public final class Assembly implements Model {
         });
     }
 
-    private Event compileEvent(String name, Declarations.Trigger trigger) {
+    private ModelEvent compileEvent(String name, Declarations.Occasion trigger) {
         Signal guard = trigger.guard();
         Formula compiled = guard == null ? null : blame(name, () -> compile(List.of(guard)));
-        return new Event(name, compiled, trigger.time(), trigger.period(), compileReset(name, trigger.reset()));
+        return new ModelEvent(name, compiled, trigger.time(), trigger.period(), compileReset(name, trigger.reset()));
     }
 
     /** Compiles signals into one formula, an output each. */
@@ -181,11 +216,20 @@ public final class Assembly implements Model {
         return layout;
     }
 
+    /** Returns what the parts have said about the scales of their unknowns. */
+    public Hints hints() {
+        return hints;
+    }
+
+    public Trait trait(int unknown) {
+        return traits[unknown];
+    }
+
     public List<Block> blocks() {
         return List.of(blocks);
     }
 
-    public List<Event> events() {
+    public List<ModelEvent> events() {
         return Collections.unmodifiableList(events);
     }
 

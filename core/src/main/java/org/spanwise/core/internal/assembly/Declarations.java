@@ -1,13 +1,16 @@
 package org.spanwise.core.internal.assembly;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.scale.Hints;
 import org.spanwise.core.internal.tracing.Layout.Owned;
 import org.spanwise.core.internal.tracing.Tracer.Share;
 import org.spanwise.core.model.Component;
@@ -26,7 +29,9 @@ import org.spanwise.core.spatial.Totals;
 public final class Declarations implements Definition {
 
     /** An event before compilation: it has a guard, or else a time and perhaps a period. */
-    record Trigger(@Nullable Signal guard, double time, double period, Consumer<Reset> reset) {}
+    record Occasion(@Nullable Signal guard, double time, double period, Consumer<Reset> reset) {}
+
+    record Derived(Unknown unknown, Hints.@Nullable Unit unit) {}
 
     record Check(Signal error, Signal limit, DoubleFunction<String> complaint) {}
 
@@ -35,11 +40,14 @@ public final class Declarations implements Definition {
         final List<Owned<Unknown>> unknowns = new ArrayList<>();
         final List<Owned<Consumer<Equations>>> equations = new ArrayList<>();
         final List<Owned<Consumer<Reset>>> starts = new ArrayList<>();
-        final List<Owned<Trigger>> triggers = new ArrayList<>();
+        final List<Owned<Occasion>> triggers = new ArrayList<>();
         final List<Owned<Consumer<Reset>>> records = new ArrayList<>();
         final List<Owned<Check>> checks = new ArrayList<>();
         final List<Owned<Signal>> initialVelocities = new ArrayList<>();
         final List<Share> shares = new ArrayList<>();
+        final List<Owned<Signal>> lengths = new ArrayList<>();
+        final List<Owned<Derived>> derived = new ArrayList<>();
+        final Map<Unknown, Trait> traits = new HashMap<>();
         final List<Validity.Place> places = new ArrayList<>();
         final List<Validity.Need> needs = new ArrayList<>();
         final List<Validity.Offer> offers = new ArrayList<>();
@@ -83,6 +91,20 @@ public final class Declarations implements Definition {
         sheet.needs.add(new Validity.Need(part, List.copyOf(inputs), advice));
     }
 
+    public void addLength(Signal length) {
+        sheet.lengths.add(new Owned<>(owner, length));
+    }
+
+    public void addDerived(Unknown unknown, Hints.@Nullable Unit unit) {
+        sheet.derived.add(new Owned<>(owner, new Derived(unknown, unit)));
+    }
+
+    void addTrait(Trait trait, Unknown... unknowns) {
+        for (Unknown unknown : unknowns) {
+            sheet.traits.put(unknown, trait);
+        }
+    }
+
     @Override
     public void unknowns(Unknown... unknowns) {
         for (Unknown unknown : unknowns) {
@@ -122,30 +144,30 @@ public final class Declarations implements Definition {
 
     @Override
     public void when(String name, Signal guard, Consumer<Reset> reset) {
-        trigger(name, new Trigger(guard, 0, 0, reset));
+        trigger(name, new Occasion(guard, 0, 0, reset));
     }
 
     @Override
     public void whenever(String name, Signal guard, Consumer<Reset> reset) {
-        trigger(name, new Trigger(guard, 0, Event.STANDING, reset));
+        trigger(name, new Occasion(guard, 0, ModelEvent.STANDING, reset));
     }
 
     @Override
     public void at(String name, double time, Consumer<Reset> reset) {
-        trigger(name, new Trigger(null, Require.finite("the time of " + name, time), 0, reset));
+        trigger(name, new Occasion(null, Require.finite("the time of " + name, time), 0, reset));
     }
 
     @Override
     public void every(String name, double period, Consumer<Reset> reset) {
-        trigger(name, new Trigger(null, 0, Require.positive("the period of " + name, period), reset));
+        trigger(name, new Occasion(null, 0, Require.positive("the period of " + name, period), reset));
     }
 
     @Override
     public void afterStep(String name, Consumer<Reset> reset) {
-        trigger(name, new Trigger(null, 0, Event.EVERY_STEP, reset));
+        trigger(name, new Occasion(null, 0, ModelEvent.EVERY_STEP, reset));
     }
 
-    private void trigger(String name, Trigger trigger) {
+    private void trigger(String name, Occasion trigger) {
         sheet.triggers.add(new Owned<>(owner + ", " + name, trigger));
     }
 

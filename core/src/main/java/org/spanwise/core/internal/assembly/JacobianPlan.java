@@ -17,8 +17,12 @@ final class JacobianPlan {
     /** For each block, how many of its derivatives are by values. Those by rates follow. */
     final int[] byValue;
 
+    /** Whether any equation depends on the value of each unknown, and not only on its rate. */
+    final boolean[] valueIsRead;
+
     JacobianPlan(Layout layout, Block[] blocks) {
         int size = layout.size();
+        valueIsRead = new boolean[size];
         Formula.Partials[] partials = new Formula.Partials[blocks.length];
         formulas = new Formula[blocks.length];
         byValue = new int[blocks.length];
@@ -29,6 +33,7 @@ final class JacobianPlan {
             for (int slot : partials[b].slots) {
                 starts[slot % size + 1]++;
                 byValue[b] += slot < size ? 1 : 0;
+                valueIsRead[slot % size] |= slot < size;
             }
         }
         for (int column = 0; column < size; column++) {

@@ -23,19 +23,18 @@ final class Launch {
         Layout layout = model.layout();
         int size = layout.size();
         ModelSystem system = new ModelSystem(model, slots.clone());
-        Mechanism mechanism =
-                new Mechanism(system, slots[layout.timeSlot()], Arrays.copyOf(slots, size), conditions.size());
+        Mechanism mechanism = new Mechanism(
+                system, system.linearized(), slots[layout.timeSlot()], Arrays.copyOf(slots, size), conditions.size());
         double[] solution = mechanism.velocityMisfit();
         for (int c = 0; c < conditions.size(); c++) {
             Formula condition = conditions.get(c).item();
-            Formula.Partials partials = condition.partials(0, size);
-            double[] gradient = partials.formula.evaluate(slots);
-            for (int k = 0; k < gradient.length; k++) {
-                if (layout.unknown(partials.slots[k]).kind() == Unknown.Kind.VELOCITY) {
-                    mechanism.entries.add(size + c, partials.slots[k], gradient[k]);
-                    mechanism.entries.add(partials.slots[k], size + c, gradient[k]);
+            int row = size + c;
+            condition.function().linearize(slots).forEachDerivative((output, slot, slope) -> {
+                if (slot < size && layout.unknown(slot).kind() == Unknown.Kind.VELOCITY) {
+                    mechanism.entries.add(row, slot, slope);
+                    mechanism.entries.add(slot, row, slope);
                 }
-            }
+            });
             solution[size + c] = -condition.evaluate(slots)[0];
         }
         int singular = mechanism.factor();

@@ -6,29 +6,38 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.linear.SparseLu;
 import org.spanwise.core.internal.matrix.Triplets;
 import org.spanwise.core.internal.tracing.Block;
-import org.spanwise.core.internal.tracing.Formula;
 import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.signal.Unknown;
 
 /**
- * A model's equations at one instant, each with only its most abrupt terms and with elastic parts taken as rigid. One
- * matrix then gives the positions' rates, the velocities' jumps and the forces' impulses in a blow; and, a derivative
- * higher, the accelerations and reactions. General unknowns are left as they are.
+ * The constraints of a model at the level of velocities and of accelerations (Haug, 1989), with elastic parts taken as
+ * rigid. Of each equation only the terms of highest order are kept, which gives the matrix
+ *
+ * <pre>
+ * ⎡ M  Gᵀ ⎤
+ * ⎣ G  0  ⎦
+ * </pre>
+ *
+ * with the kinematic equations beside it. That one matrix gives the jumps in the velocities and the impulses that make the
+ * velocities fit the constraints; and, a derivative higher, the accelerations and reactions. General unknowns are left as
+ * they are.
  */
 public final class Mechanism {
     // A trace of compliance shares a load out where elastic parts, taken as rigid, would be redundant.
     private static final double COMPLIANCE = 1e-10;
 
-    // The level of an equation is the most abrupt kind of term in it.
+    // The level of an equation is the highest order of term in it.
     private static final int POSITIONS = 0;
     private static final int VELOCITIES = 1;
     private static final int FORCES = 2;
 
     final Triplets entries;
     private final ModelSystem system;
+    private final Pencil scales;
     private final Layout layout;
     private final int size;
     private final int extra;
@@ -38,9 +47,10 @@ public final class Mechanism {
     private boolean elastic;
     private @Nullable SparseLu factors;
 
-    /** Leaves room for some extra rows and columns. */
-    Mechanism(ModelSystem system, double time, double[] values, int extra) {
+    /** Takes only the scales from the pencil. Leaves room for some extra rows and columns. */
+    Mechanism(ModelSystem system, Pencil scales, double time, double[] values, int extra) {
         this.system = system;
+        this.scales = scales;
         this.time = time;
         this.values = values;
         this.extra = extra;
@@ -87,15 +97,15 @@ public final class Mechanism {
         };
     }
 
-    private static double coefficient(Unknown.Kind kind, int level, double byValue, double byRate) {
+    private double coefficient(Unknown.Kind kind, int level, double byValue, double byRate) {
         return switch (kind) {
-            case FORCE -> level == FORCES ? byValue : COMPLIANCE * byValue;
+            case FORCE -> level == FORCES ? byValue : COMPLIANCE * byValue / (scales.timeScale() * scales.timeScale());
             case VELOCITY -> level == FORCES ? byRate : byValue;
             default -> level == FORCES ? 0 : level == VELOCITIES ? byRate : byValue;
         };
     }
 
-    /** Returns the right-hand side of a blow that makes the velocities fit the constraints. */
+    /** Returns the right-hand side for the impulse that makes the velocities fit the constraints. */
     double[] velocityMisfit() {
         double[] residual = new double[size];
         double[] byTime = new double[size];
@@ -116,9 +126,29 @@ public final class Mechanism {
     int factor() {
         DMatrixSparseCSC matrix = entries.matrix();
         factors = new SparseLu(matrix.col_idx, Arrays.copyOf(matrix.nz_rows, matrix.nz_length));
-        double[] scales = new double[size + extra];
-        Arrays.setAll(scales, i -> i < size ? layout.unknown(i).scale() : 1);
-        return factors.factor(matrix.nz_values, scales) ? -1 : factors.singularColumn();
+        return factors.factor(matrix.nz_values, magnitudes(matrix)) ? -1 : factors.singularColumn();
+    }
+
+    /** Returns the typical rate of each position, jump in each velocity, and impulse of each force. */
+    private double[] magnitudes(DMatrixSparseCSC matrix) {
+        double[] magnitudes = new double[size + extra];
+        double[] terms = new double[size + extra];
+        for (int column = 0; column < magnitudes.length; column++) {
+            magnitudes[column] = column < size
+                    ? scales.scales[column] * Math.pow(scales.timeScale(), scales.indices[column] - 2)
+                    : Double.MAX_VALUE;
+            for (int p = matrix.col_idx[column]; p < matrix.col_idx[column + 1]; p++) {
+                double entry = Math.abs(matrix.nz_values[p]);
+                if (column < size) {
+                    terms[matrix.nz_rows[p]] += entry * magnitudes[column];
+                } else if (terms[matrix.nz_rows[p]] > 0) {
+                    // An extra impulse is as large as the terms beside it.
+                    magnitudes[column] = Math.min(magnitudes[column], terms[matrix.nz_rows[p]] / entry);
+                }
+            }
+            magnitudes[column] = magnitudes[column] == Double.MAX_VALUE ? 1 : magnitudes[column];
+        }
+        return magnitudes;
     }
 
     double[] solve(double[] right) {
@@ -130,25 +160,25 @@ public final class Mechanism {
      * Corrects, in place, rates and reactions that are already nearly consistent, by differentiating the constraints
      * twice. It does nothing unless the model is made of rigid parts and joints alone.
      */
-    public static void sharpen(ModelSystem system, double time, double[] values, double[] rates) {
+    public static void project(ModelSystem system, Pencil scales, double time, double[] values, double[] rates) {
         Set<Unknown.Kind> kinds =
                 system.model().unknowns().stream().map(Unknown::kind).collect(Collectors.toSet());
         if (!kinds.contains(Unknown.Kind.FORCE) || kinds.contains(Unknown.Kind.GENERAL)) {
             return;
         }
-        Mechanism mechanism = new Mechanism(system, time, values, 0);
+        Mechanism mechanism = new Mechanism(system, scales, time, values, 0);
         if (!mechanism.elastic && mechanism.factor() < 0) {
-            mechanism.sharpen(rates);
+            mechanism.project(rates);
         }
     }
 
-    private void sharpen(double[] rates) {
-        double[] blow = solve(velocityMisfit());
+    private void project(double[] rates) {
+        double[] jump = solve(velocityMisfit());
         for (int i = 0; i < size; i++) {
             if (kind(i) == Unknown.Kind.VELOCITY) {
-                values[i] += blow[i];
+                values[i] += jump[i];
             } else if (kind(i) != Unknown.Kind.FORCE) {
-                rates[i] = blow[i];
+                rates[i] = jump[i];
             }
         }
         double[] residual = new double[size];
@@ -159,13 +189,11 @@ public final class Mechanism {
         double[] advance = Arrays.copyOf(Arrays.copyOf(rates, size), slots.length);
         advance[layout.timeSlot()] = 1;
         for (Block block : system.model().blocks) {
-            Formula.Partials partials = block.formula.partials(0, layout.timeSlot() + 1);
-            double[] slopes = partials.formula.evaluate(slots);
-            for (int k = 0; k < slopes.length; k++) {
-                rate[block.targets[partials.outputs[k]]] += slopes[k] * advance[partials.slots[k]];
-            }
+            double[] slopes = new double[block.targets.length];
+            block.formula.function().tangent(slots, advance, slopes);
             double[] bends = block.formula.secondDerivative(slots, advance, advance);
             for (int k = 0; k < bends.length; k++) {
+                rate[block.targets[k]] += slopes[k];
                 secondRate[block.targets[k]] += bends[k];
             }
         }

@@ -3,6 +3,9 @@ package org.spanwise.core.internal.assembly;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.linear.Pencil;
+import org.spanwise.core.internal.scale.Scales;
 import org.spanwise.core.internal.tracing.Block;
 import org.spanwise.core.internal.tracing.Formula;
 import org.spanwise.core.internal.tracing.Layout;
@@ -15,6 +18,7 @@ public final class ModelSystem implements DaeSystem {
     private final double[] slots;
     private final double[] scratch;
     private double[] out;
+    private double @Nullable [] scales;
 
     ModelSystem(Assembly model, double[] slots) {
         this.model = model;
@@ -119,6 +123,11 @@ public final class ModelSystem implements DaeSystem {
         }
     }
 
+    /** Returns the equations linearised at the loaded values, with their scales. It leaves all rates at zero. */
+    public Pencil linearized() {
+        return Scales.linearized(model.hints(), this, slots[layout.timeSlot()], Arrays.copyOf(slots, size()));
+    }
+
     /** Returns the first component whose terms are not finite at the loaded point. */
     public Optional<String> nonFiniteComponent() {
         for (int b = 0; b < model.blocks.length; b++) {
@@ -133,7 +142,10 @@ public final class ModelSystem implements DaeSystem {
 
     @Override
     public double scale(int unknown) {
-        return layout.unknown(unknown).scale();
+        if (scales == null) {
+            scales = new ModelSystem(model, slots.clone()).linearized().scales;
+        }
+        return scales[unknown];
     }
 
     @Override

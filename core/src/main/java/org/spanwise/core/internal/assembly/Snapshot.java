@@ -1,5 +1,6 @@
 package org.spanwise.core.internal.assembly;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -75,9 +76,31 @@ public final class Snapshot implements State {
         return slots.clone();
     }
 
-    /** Tells whether the unknowns are still as the components declared them. */
-    public boolean isInitial() {
-        return initial;
+    /** Returns the share of the loads that the unknowns already bear: none while they are as the components declared them. */
+    public double borneLoad() {
+        return initial ? 0 : 1;
+    }
+
+    /**
+     * Returns the derivative of every slot by the starting value of a variable. The declared initial state follows its
+     * parameters and inputs; any other state is fixed.
+     */
+    public double[] derivativeBy(Variable variable) {
+        int by = model.layout().slot(variable);
+        double[] derivative = new double[slots.length];
+        derivative[by] = 1;
+        if (follows(variable)) {
+            // The start may solve equations of its own, so its derivative is a central difference.
+            double step = 6e-6 * (slots[by] == 0 ? 1 : Math.abs(slots[by]));
+            double[] ahead = with(variable, slots[by] + step).slots;
+            double[] behind = with(variable, slots[by] - step).slots;
+            Arrays.setAll(derivative, slot -> (ahead[slot] - behind[slot]) / (ahead[by] - behind[by]));
+        }
+        return derivative;
+    }
+
+    private boolean follows(Variable variable) {
+        return initial && (variable instanceof Parameter || variable instanceof Input);
     }
 
     @Override
@@ -125,8 +148,7 @@ public final class Snapshot implements State {
     public Snapshot with(Variable variable, double value) {
         double[] changed = slots();
         changed[model.layout().slot(variable)] = Require.finite(variable.name(), value);
-        boolean restart = initial && (variable instanceof Parameter || variable instanceof Input);
-        return restart ? model.start(changed) : new Snapshot(model, changed, false, inherited);
+        return follows(variable) ? model.start(changed) : new Snapshot(model, changed, false, inherited);
     }
 
     @Override

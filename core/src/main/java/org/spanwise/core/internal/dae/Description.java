@@ -3,11 +3,13 @@ package org.spanwise.core.internal.dae;
 import java.util.List;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.ode.Dae;
+import org.spanwise.core.signal.Unknown;
 
 /** The content of a {@link Dae}. An instance is filled in once, before it is shared, and never changed. */
-public final class Description {
+public final class Description extends Options<Description> {
     /** Makes the plant of one run. */
     @FunctionalInterface
     public interface Form {
@@ -21,7 +23,12 @@ public final class Description {
     /** Empty where the user gave none. */
     public List<String> names = List.of();
 
+    /** A zero among them is to be derived. */
     public double[] scales = {};
+
+    /** The parts that the unknowns play, where their indices do not show it. */
+    public Unknown.Kind[] kinds = {};
+
     public int[] indices = {};
 
     /** Whether the equations are on plain doubles. */
@@ -41,18 +48,9 @@ public final class Description {
         this.form = form;
     }
 
-    public Description copy() {
-        Description copy = new Description(size, form);
-        copy.parameters = parameters;
-        copy.names = names;
-        copy.scales = scales;
-        copy.indices = indices;
-        copy.explicit = explicit;
-        copy.plain = plain;
-        copy.sparsity = sparsity;
-        copy.jacobian = jacobian;
-        copy.ordinary = ordinary;
-        return copy;
+    /** Returns the slot of the time: the layout is the unknowns, their rates, the time, and then the parameters. */
+    public int timeSlot() {
+        return 2 * size;
     }
 
     public String name(int unknown) {
@@ -61,11 +59,11 @@ public final class Description {
 
     /** Returns the plant of a run from this point. */
     public ArrayPlant plant(double time, double[] values, double[] rates) {
-        double[] slots = new double[2 * size + 1 + parameters.length];
+        double[] slots = new double[timeSlot() + 1 + parameters.length];
         System.arraycopy(values, 0, slots, 0, size);
         System.arraycopy(rates, 0, slots, size, size);
-        slots[2 * size] = time;
-        System.arraycopy(parameters, 0, slots, 2 * size + 1, parameters.length);
+        slots[timeSlot()] = time;
+        System.arraycopy(parameters, 0, slots, timeSlot() + 1, parameters.length);
         ArrayPlant plant = form.plant(this, slots);
         if (indices.length == 0 && !ordinary) {
             plant.indices = Indices.find(plant, time, values, rates);

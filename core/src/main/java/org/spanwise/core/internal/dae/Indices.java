@@ -2,7 +2,7 @@ package org.spanwise.core.internal.dae;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.spanwise.core.internal.linear.SparseLu;
+import org.spanwise.core.internal.linear.Pencil;
 
 /**
  * Finds the structural index of each unknown. In the solution of (∂F/∂y + α ∂F/∂ẏ) x = b, an unknown of index k grows
@@ -18,8 +18,9 @@ final class Indices {
     static int[] find(ArrayPlant plant, double time, double[] values, double[] rates) {
         Pattern pattern = plant.pattern();
         SplittableRandom random = new SplittableRandom(1);
-        double[] byValue = new double[pattern.rows.length];
-        double[] byRate = new double[byValue.length];
+        Pencil pencil = new Pencil(pattern.columnStarts, pattern.rows, plant::name);
+        double[] byValue = pencil.byValue;
+        double[] byRate = pencil.byRate;
         plant.jacobian(time, plant.jostled(values, random), plant.jostled(rates, random), byValue, byRate);
         boolean[] differential = new boolean[plant.size];
         for (int p = 0; p < byValue.length; p++) {
@@ -28,20 +29,16 @@ final class Indices {
             differential[pattern.rows[p]] |= byRate[p] != 0;
         }
         double[] entries = new double[byValue.length];
-        double[] ones = new double[plant.size];
-        Arrays.fill(ones, 1);
-        SparseLu lu = new SparseLu(pattern.columnStarts, pattern.rows);
+        Pencil.RealFactors lu = pencil.realFactors();
         // The index is at most 1 if differentiating each algebraic equation once determines every rate.
         Arrays.setAll(entries, p -> differential[pattern.rows[p]] ? byRate[p] : byValue[p]);
-        if (lu.factor(entries, ones)) {
+        if (lu.factor(entries, pencil.scales)) {
             return new int[0];
         }
         double[] load = random.doubles(plant.size, 1, 2).toArray();
         double[][] responses = {load.clone(), load.clone()};
         for (int k = 0; k < 2; k++) {
-            double alpha = k == 0 ? ALPHA : 10 * ALPHA;
-            Arrays.setAll(entries, p -> byValue[p] + alpha * byRate[p]);
-            if (!lu.factor(entries, ones)) {
+            if (!lu.factorAt(k == 0 ? ALPHA : 10 * ALPHA)) {
                 return new int[0];
             }
             lu.solve(responses[k]);

@@ -1,8 +1,9 @@
 package org.spanwise.core.internal.dae;
 
 import java.util.Arrays;
-import org.spanwise.core.internal.march.SlotFunction;
 import org.spanwise.core.internal.march.UserCode;
+import org.spanwise.core.internal.matrix.Vectors;
+import org.spanwise.core.internal.tracing.SlotFunction;
 import org.spanwise.core.ode.Dae;
 
 /** A user's function of plain doubles, given private copies of its arguments. Tangents are central differences. */
@@ -44,25 +45,23 @@ public final class PlainFunction implements SlotFunction {
         int size = values.length;
         System.arraycopy(slots, 0, values, 0, size);
         System.arraycopy(slots, size, rates, 0, readsRates ? size : 0);
-        System.arraycopy(slots, 2 * size + 1, parameters, 0, parameters.length);
+        System.arraycopy(slots, plant.firstParameterSlot(), parameters, 0, parameters.length);
         // An entry that the user forgets shows as NaN, and not as a stale number.
         Arrays.fill(result, Double.NaN);
         try {
-            function.write(slots[2 * size], values, rates, parameters, result);
+            function.write(slots[plant.timeSlot()], values, rates, parameters, result);
         } catch (RuntimeException e) {
-            throw UserCode.failure(name, slots[2 * size], e);
+            throw UserCode.failure(name, slots[plant.timeSlot()], e);
         }
         System.arraycopy(result, 0, out, 0, result.length);
     }
 
     @Override
     public void tangent(double[] slots, double[] direction, double[] out) {
-        int size = values.length;
         double fastest = 0;
         for (int slot = 0; slot < slots.length; slot++) {
-            if (readsRates || slot < size || slot >= 2 * size) {
-                double floor = slot < 2 * size ? 1e-2 * plant.scale(slot % size) : slots[slot] == 0 ? 1 : 0;
-                fastest = Math.max(fastest, Math.abs(direction[slot]) / (Math.abs(slots[slot]) + floor));
+            if (reads(slot) && direction[slot] != 0) {
+                fastest = Math.max(fastest, Math.abs(direction[slot]) / magnitude(slots, slot));
             }
         }
         double step = fastest == 0 ? 1 : RELATIVE_STEP / fastest;
@@ -70,6 +69,35 @@ public final class PlainFunction implements SlotFunction {
         evaluateAlong(slots, direction, step, out);
         for (int i = 0; i < behind.length; i++) {
             out[i] = (out[i] - behind[i]) / (2 * step);
+        }
+    }
+
+    private boolean reads(int slot) {
+        return readsRates || slot < values.length || slot >= plant.timeSlot();
+    }
+
+    /** Returns the change in a slot that is large. A late time is no larger than an early one, but must still show. */
+    private double magnitude(double[] slots, int slot) {
+        double value = Math.abs(slots[slot]);
+        if (slot >= plant.timeSlot()) {
+            double shows = 1024 * Math.ulp(value) / RELATIVE_STEP;
+            return slot == plant.timeSlot() ? Math.max(plant.timeScale(), shows) : value == 0 ? 1 : value;
+        }
+        return value + 1e-2 * plant.scale(slot % values.length) / (slot < values.length ? 1 : plant.timeScale());
+    }
+
+    /** It takes a tangent for each slot. */
+    @Override
+    public void cotangent(double[] slots, double[] weights, double[] gradient) {
+        double[] unit = new double[slots.length];
+        double[] column = new double[outputs()];
+        for (int slot = 0; slot < slots.length; slot++) {
+            if (reads(slot)) {
+                unit[slot] = 1;
+                tangent(slots, unit, column);
+                gradient[slot] += Vectors.dot(column, weights);
+                unit[slot] = 0;
+            }
         }
     }
 

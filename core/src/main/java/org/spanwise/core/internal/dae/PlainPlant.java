@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.ode.Dae;
 
 /** Equations on plain doubles: F itself, or with a mass matrix the f of F = M ẏ − f. */
@@ -69,7 +70,7 @@ public final class PlainPlant extends ArrayPlant {
         SplittableRandom random = new SplittableRandom(1);
         System.arraycopy(slots, 0, point, 0, slots.length);
         System.arraycopy(jostled(slots, random), 0, point, 0, size);
-        System.arraycopy(jostled(Arrays.copyOfRange(slots, size, 2 * size), random), 0, point, size, size);
+        System.arraycopy(jostled(Arrays.copyOfRange(slots, size, timeSlot()), random), 0, point, size, size);
         function.evaluate(point, base);
         for (int slot = 0; slot < (mass == null ? 2 : 1) * size; slot++) {
             double kept = point[slot];
@@ -102,6 +103,16 @@ public final class PlainPlant extends ArrayPlant {
         subtractFromInertia(direction, out);
     }
 
+    @Override
+    public void cotangent(double[] weights, double[] gradient) {
+        function.cotangent(slots, mass == null ? weights : Vectors.scale(weights.clone(), -1), gradient);
+        for (int column = 0; mass != null && column < size; column++) {
+            for (int p = mass.col_idx[column]; p < mass.col_idx[column + 1]; p++) {
+                gradient[size + column] += mass.nz_values[p] * weights[mass.nz_rows[p]];
+            }
+        }
+    }
+
     private void subtractFromInertia(double[] from, double[] result) {
         if (mass == null) {
             return;
@@ -126,7 +137,7 @@ public final class PlainPlant extends ArrayPlant {
             difference(0, 1.5e-8, 1e-3, byValue);
             if (mass == null) {
                 // Equations are nearly always linear in the rates, so a long step loses nothing and saves digits.
-                difference(size, 1e-5, 1, byRate);
+                difference(size, 1e-5, 1 / timeScale(), byRate);
             }
         }
         for (int p = 0; mass != null && p < massEntries.length; p++) {

@@ -81,6 +81,16 @@ public final class SystemPlant extends ArrayPlant {
     }
 
     @Override
+    public void cotangent(double[] weights, double[] gradient) {
+        for (int column = 0; column < size; column++) {
+            for (int p = pattern.columnStarts[column]; p < pattern.columnStarts[column + 1]; p++) {
+                gradient[column] += byValueEntries[p] * weights[pattern.rows[p]];
+                gradient[size + column] += byRateEntries[p] * weights[pattern.rows[p]];
+            }
+        }
+    }
+
+    @Override
     public void tangent(double[] direction, double[] result) {
         Arrays.fill(result, 0);
         for (int column = 0; column < size; column++) {

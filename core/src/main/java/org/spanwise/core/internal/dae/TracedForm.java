@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Kernel;
 import org.spanwise.autodiff.Real;
 import org.spanwise.autodiff.SparseJacobian;
-import org.spanwise.core.internal.march.KernelFunction;
+import org.spanwise.core.internal.tracing.KernelFunction;
 import org.spanwise.core.ode.Dae;
 
 /** Equations on {@link Real}, compiled with their Jacobian when first run. Runs share the compiled code. */
@@ -52,8 +52,9 @@ public final class TracedForm implements Description.Form {
 
     @Override
     public synchronized ArrayPlant plant(Description description, double[] slots) {
-        Compiled compiled = bySlotCount.computeIfAbsent(slots.length, count -> new Compiled(trace(description, count)));
-        return new Run(description, slots, compiled);
+        Compiled compiled = bySlotCount.computeIfAbsent(
+                slots.length, count -> new Compiled(trace(description, count), description.timeSlot()));
+        return new TracedPlant(description, slots, compiled);
     }
 
     private Kernel trace(Description description, int slots) {
@@ -63,10 +64,10 @@ public final class TracedForm implements Description.Form {
                     slots,
                     in -> checked(
                             equations.at(
-                                    in[2 * size],
+                                    in[description.timeSlot()],
                                     Arrays.copyOf(in, size),
-                                    Arrays.copyOfRange(in, size, 2 * size),
-                                    Arrays.copyOfRange(in, 2 * size + 1, slots)),
+                                    Arrays.copyOfRange(in, size, description.timeSlot()),
+                                    Arrays.copyOfRange(in, description.timeSlot() + 1, slots)),
                             size));
         } catch (ArrayIndexOutOfBoundsException e) {
             throw new IllegalArgumentException(
@@ -86,11 +87,11 @@ public final class TracedForm implements Description.Form {
 
         final int byValueCount;
 
-        Compiled(Kernel residual) {
+        Compiled(Kernel residual, int timeSlot) {
             this.residual = residual;
             int size = residual.outputs();
             SparseJacobian derivatives =
-                    residual.jacobian(IntStream.range(0, 2 * size).toArray());
+                    residual.jacobian(IntStream.range(0, timeSlot).toArray());
             jacobian = derivatives.kernel();
             int[] rows = derivatives.rows();
             int[] columns = derivatives.columns();
@@ -106,12 +107,12 @@ public final class TracedForm implements Description.Form {
         }
     }
 
-    private static final class Run extends ArrayPlant {
+    private static final class TracedPlant extends ArrayPlant {
         private final Compiled compiled;
         private final double[] derivatives;
         private @Nullable KernelFunction tangents;
 
-        Run(Description description, double[] slots, Compiled compiled) {
+        TracedPlant(Description description, double[] slots, Compiled compiled) {
             super(description, slots);
             this.compiled = compiled;
             derivatives = new double[compiled.entries.length];
@@ -155,6 +156,11 @@ public final class TracedForm implements Description.Form {
         @Override
         public void tangent(double[] direction, double[] out) {
             Objects.requireNonNull(tangents).tangent(direction, out);
+        }
+
+        @Override
+        public void cotangent(double[] weights, double[] gradient) {
+            Objects.requireNonNull(tangents).cotangent(weights, gradient);
         }
     }
 }

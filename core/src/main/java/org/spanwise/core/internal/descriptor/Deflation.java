@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.spanwise.core.SolverException;
-import org.spanwise.core.internal.steady.FrozenEquations;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.signal.Unknown;
 
 /**
@@ -33,6 +33,10 @@ final class Deflation {
     final Descriptor system;
     final int size;
     final int inputs;
+
+    /** The column that follows those of the unknowns and of their rates. */
+    final int firstInput;
+
     final Tableau tableau;
 
     /** The equations, and the unknowns, that remain. */
@@ -50,10 +54,13 @@ final class Deflation {
         this.system = system;
         size = system.size;
         inputs = system.inputs.size();
-        weights = new double[2 * size + ORDERS * inputs];
+        firstInput = size + size;
+        weights = new double[firstInput + ORDERS * inputs];
         residues = new double[weights.length];
         for (int column = 0; column < weights.length; column++) {
-            weights[column] = column < 2 * size ? system.equations.scales[column % size] : 0;
+            weights[column] = column < size
+                    ? system.pencil.scales[column]
+                    : isRate(column) ? weights[column - size] / system.pencil.timeScale() : 0;
             // Stiffnesses decide no rank, and a soft one may rightly be what is left of two stiff ones.
             residues[column] = column < size && is(column, Unknown.Kind.POSITION) ? 0 : CANCELLED;
         }
@@ -71,23 +78,25 @@ final class Deflation {
         return system.equations.kind(column % size) == kind;
     }
 
-    private boolean isRate(int column) {
-        return column >= size && column < 2 * size;
+    boolean isRate(int column) {
+        return column >= size && column < firstInput;
     }
 
     /** Returns the equations and then the outputs, without entries that are rounding in both their row and column. */
     private SparseRow[] rows() {
-        FrozenEquations source = system.equations;
+        Pencil source = system.pencil;
         SparseRow.Builder[] rows = new SparseRow.Builder[size + system.outputs.size()];
         Arrays.setAll(rows, row -> new SparseRow.Builder(8));
         double[] rowSizes = new double[size];
         for (int column = 0; column < size; column++) {
             for (int k = source.columnStarts[column]; k < source.columnStarts[column + 1]; k++) {
-                double entry = Math.max(Math.abs(source.byValue[k]), Math.abs(source.byRate[k])) * weights[column];
+                double entry = Math.max(
+                        Math.abs(source.byValue[k]) * weights[column],
+                        Math.abs(source.byRate[k]) * weights[size + column]);
                 rowSizes[source.rows[k]] = Math.max(rowSizes[source.rows[k]], entry);
             }
         }
-        for (int column = 0; column < 2 * size; column++) {
+        for (int column = 0; column < firstInput; column++) {
             int unknown = column % size;
             double[] entries = column < size ? source.byValue : source.byRate;
             double[] largest = new double[Unknown.Kind.values().length];
@@ -108,7 +117,7 @@ final class Deflation {
         for (int input = 0; input < inputs; input++) {
             for (int row = 0; row < rows.length; row++) {
                 double entry = row < size ? system.byInput[input][row] : system.outputByInput[row - size][input];
-                rows[row].add(2 * size + input, entry);
+                rows[row].add(firstInput + input, entry);
             }
         }
         // Further rows follow the rates of the running integrals that become states.
@@ -177,7 +186,7 @@ final class Deflation {
         states.clear(unknown);
         double[] drive = drives[system.kind(unknown)];
         for (int k = 0; k < drive.length; k++) {
-            double coefficient = equation.get(2 * size + k) / (equation.get(unknown) * weights[unknown]);
+            double coefficient = equation.get(firstInput + k) / (equation.get(unknown) * weights[unknown]);
             drive[k] = Math.max(drive[k], Math.abs(coefficient));
         }
         if (equation.any(column -> column >= weights.length - inputs)) {

@@ -6,9 +6,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
-import org.spanwise.core.internal.linear.ComplexSparseLu;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.steady.FrozenEquations;
-import org.spanwise.core.internal.tracing.Formula;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
 import org.spanwise.core.signal.Output;
@@ -21,9 +20,10 @@ import org.spanwise.core.signal.Unknown;
 public final class Descriptor {
     // Any point off both axes serves to tell a singular system from one that merely has a pole there.
     private static final Complex PROBE = new Complex(0.61, 0.83);
-    private static final Complex DISTANT_PROBE = PROBE.multiply(1e3);
+    private static final double FURTHER = 1e3;
 
     final FrozenEquations equations;
+    final Pencil pencil;
     final int size;
     final List<String> inputs;
     final List<String> outputs;
@@ -37,9 +37,7 @@ public final class Descriptor {
     final double[][] outputByInput;
     final double[][] outputByIntegral;
 
-    private final ComplexSparseLu factors;
-    private final double[] real;
-    private final double[] imaginary;
+    private final Pencil.ComplexFactors factors;
 
     /** The complex amplitudes of all unknowns. */
     static final class Amplitudes {
@@ -55,6 +53,7 @@ public final class Descriptor {
     public Descriptor(State steady, List<Input> inputs, List<Output> outputs) {
         equations = FrozenEquations.about(steady);
         size = equations.size;
+        pencil = equations.pencil;
         this.inputs = inputs.stream().map(Input::name).toList();
         this.outputs = outputs.stream().map(Output::name).toList();
         byInput = new double[inputs.size()][size];
@@ -69,37 +68,38 @@ public final class Descriptor {
         outputByIntegral = new double[outputs.size()][size];
         outputByInput = new double[outputs.size()][inputs.size()];
         differentiate(outputs, inputs.stream().map(equations.layout::slot).toList());
-        factors = new ComplexSparseLu(equations.columnStarts, equations.rows);
-        real = new double[equations.rows.length];
-        imaginary = new double[real.length];
-        if (!factor(PROBE) && !factor(DISTANT_PROBE)) {
+        factors = pencil.complexFactors();
+        Complex probe = PROBE.divide(pencil.timeScale());
+        if (!factor(probe) && !factor(probe.multiply(FURTHER))) {
             throw new SolverException("The linearised equations are singular at '"
-                    + equations.layout.name(factors.singularColumn())
+                    + factors.undetermined()
                     + "'. Look for a motion restrained twice, or one with neither stiffness nor inertia.");
         }
         forgetUnmovedIntegrals();
     }
 
     private void differentiate(List<Output> signals, List<Integer> inputSlots) {
-        Formula.Partials partials = equations.system.model().compile(signals).partials(0, equations.layout.slotCount());
-        double[] derivatives = partials.formula.evaluate(equations.system.slots());
-        for (int k = 0; k < derivatives.length; k++) {
-            int slot = partials.slots[k];
-            int output = partials.outputs[k];
-            if (slot >= 2 * size && !inputSlots.contains(slot)) {
-                continue;
-            }
-            if (!Double.isFinite(derivatives[k])) {
-                throw new SolverException("The output '" + outputs.get(output) + "' has no derivative here");
-            }
-            if (slot >= 2 * size) {
-                outputByInput[output][inputSlots.indexOf(slot)] = derivatives[k];
-            } else if (equations.slot(slot % size) == slot) {
-                outputByValue[output][slot % size] = derivatives[k];
-            } else {
-                (slot < size ? outputByIntegral : outputByRate)[output][slot % size] = derivatives[k];
-            }
-        }
+        equations
+                .system
+                .model()
+                .compile(signals)
+                .function()
+                .linearize(equations.system.slots())
+                .forEachDerivative((output, slot, slope) -> {
+                    if (slot >= equations.layout.timeSlot() && !inputSlots.contains(slot)) {
+                        return;
+                    }
+                    if (!Double.isFinite(slope)) {
+                        throw new SolverException("The output '" + outputs.get(output) + "' has no derivative here");
+                    }
+                    if (slot >= equations.layout.timeSlot()) {
+                        outputByInput[output][inputSlots.indexOf(slot)] = slope;
+                    } else if (equations.slot(slot % size) == slot) {
+                        outputByValue[output][slot % size] = slope;
+                    } else {
+                        (slot < size ? outputByIntegral : outputByRate)[output][slot % size] = slope;
+                    }
+                });
     }
 
     /** An azimuth that no input disturbs would only add a state that nothing controls. */
@@ -123,11 +123,7 @@ public final class Descriptor {
 
     /** Factors A + sE, and tells whether it is regular. */
     boolean factor(Complex s) {
-        for (int entry = 0; entry < real.length; entry++) {
-            real[entry] = equations.byValue[entry] + s.getReal() * equations.byRate[entry];
-            imaginary[entry] = s.getImaginary() * equations.byRate[entry];
-        }
-        return factors.factor(real, imaginary, equations.scales);
+        return factors.factorAt(s);
     }
 
     /** Returns the response of the unknowns to a unit input, at the point last factored. */
@@ -147,17 +143,17 @@ public final class Descriptor {
     }
 
     /** Returns the size that an output would have if every unknown it reads moved as much as any of its kind. */
-    double reach(int output, Amplitudes motion, double rate) {
+    double outputSize(int output, Amplitudes motion, double rate) {
         double[] largest = new double[Unknown.Kind.values().length];
         for (int j = 0; j < size; j++) {
-            double moved = Math.hypot(motion.real[j], motion.imaginary[j]) / equations.scales[j];
+            double moved = Math.hypot(motion.real[j], motion.imaginary[j]) / pencil.scales[j];
             largest[kind(j)] = Math.max(largest[kind(j)], moved);
         }
-        double reach = 0;
+        double sum = 0;
         for (int j = 0; j < size; j++) {
-            reach += weight(output, j, rate) * equations.scales[j] * largest[kind(j)];
+            sum += weight(output, j, rate) * pencil.scales[j] * largest[kind(j)];
         }
-        return reach;
+        return sum;
     }
 
     double weight(int output, int unknown, double rate) {

@@ -61,16 +61,12 @@ public final class ExplicitForm {
             }
         }
         StateSpace model = form.stateSpace();
-        RoundingCheck.require(system, form.table, form.order);
+        RoundingCheck.require(system, model);
         return model;
     }
 
     private int place(int column) {
-        return column < 2 * system.size ? places[column % system.size] : order + column - 2 * system.size;
-    }
-
-    private boolean isRate(int column) {
-        return column >= system.size && column < 2 * system.size;
+        return column < deflated.firstInput ? places[column % system.size] : order + column - deflated.firstInput;
     }
 
     private void solveForRates() {
@@ -82,7 +78,7 @@ public final class ExplicitForm {
         for (int i = 0; i < equations.length; i++) {
             SparseRow row = deflated.tableau.rows[equations[i]];
             for (int k = 0; k < row.size(); k++) {
-                if (isRate(row.columns[k])) {
+                if (deflated.isRate(row.columns[k])) {
                     rates.add(i, place(row.columns[k]), row.values[k]);
                 } else {
                     table[i][place(row.columns[k])] = -row.values[k];
@@ -91,9 +87,8 @@ public final class ExplicitForm {
         }
         DMatrixSparseCSC matrix = rates.matrix();
         SparseLu factors = new SparseLu(matrix.col_idx, Arrays.copyOf(matrix.nz_rows, matrix.nz_length));
-        double[] scales = Arrays.stream(states)
-                .mapToDouble(j -> system.equations.scales[j])
-                .toArray();
+        double[] scales =
+                Arrays.stream(states).mapToDouble(j -> system.pencil.scales[j]).toArray();
         if (!factors.factor(matrix.nz_values, scales)) {
             throw new SolverException("Rounding hides whether '"
                     + system.equations.layout.name(states[factors.singularColumn()])
@@ -127,7 +122,7 @@ public final class ExplicitForm {
     private void express(SparseRow row, double[] target) {
         for (int k = 0; k < row.size(); k++) {
             int place = place(row.columns[k]);
-            if (isRate(row.columns[k])) {
+            if (deflated.isRate(row.columns[k])) {
                 for (int j = 0; j < target.length; j++) {
                     target[j] += row.values[k] * table[place][j];
                 }
@@ -141,7 +136,7 @@ public final class ExplicitForm {
     private void absorb(int input, int derivative) {
         int column = order + derivative * inputs + input;
         for (int output = 0; output < system.outputs.size(); output++) {
-            if (Math.abs(table[order + output][column]) > NEGLIGIBLE * reach(output, column - order)) {
+            if (Math.abs(table[order + output][column]) > NEGLIGIBLE * driveSize(output, column - order)) {
                 throw new IllegalArgumentException("The output '" + system.outputs.get(output)
                         + "' follows the derivative of order " + derivative + " of the input '"
                         + system.inputs.get(input) + "', which no state-space model can express. Pass the input"
@@ -159,20 +154,22 @@ public final class ExplicitForm {
     }
 
     /** Returns how strongly an input column moves the kinds of unknown that an output reads: the measure of rounding. */
-    private double reach(int output, int inputColumn) {
+    private double driveSize(int output, int inputColumn) {
         double[] largest = Arrays.stream(deflated.drives)
                 .mapToDouble(drive -> drive[inputColumn])
                 .toArray();
         int higher = order + inputColumn + inputs;
         for (int k = 0; k < states.length && higher < table[k].length; k++) {
             int kind = system.kind(states[k]);
-            largest[kind] = Math.max(largest[kind], Math.abs(table[k][higher]) / system.equations.scales[states[k]]);
+            largest[kind] = Math.max(largest[kind], Math.abs(table[k][higher]) / system.pencil.scales[states[k]]);
         }
-        double reach = 0;
+        double sum = 0;
         for (int j = 0; j < system.size; j++) {
-            reach += system.weight(output, j, 1) * system.equations.scales[j] * largest[system.kind(j)];
+            sum += system.weight(output, j, 1 / system.pencil.timeScale())
+                    * system.pencil.scales[j]
+                    * largest[system.kind(j)];
         }
-        return reach;
+        return sum;
     }
 
     private StateSpace stateSpace() {

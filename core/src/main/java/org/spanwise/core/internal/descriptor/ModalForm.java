@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.pencil.Eigenpair;
 import org.spanwise.core.internal.pencil.PencilEigensolver;
-import org.spanwise.core.internal.steady.FrozenEquations;
 import org.spanwise.core.linear.StateSpace;
 
 /** The lowest modes of a {@link Descriptor} as a block-diagonal model, with the static effect of the others in D. */
@@ -21,7 +21,7 @@ public final class ModalForm {
 
     /** Returns the model with at least this many modes, counted as {@code Modes} counts them. */
     public static StateSpace of(Descriptor system, int count) {
-        List<Eigenpair> found = lowest(system.equations, count);
+        List<Eigenpair> found = lowest(system.pencil, count);
         List<Eigenpair> moving = found.stream()
                 .limit(kept(found, count))
                 .filter(pair -> pair.value().norm() > 0)
@@ -30,23 +30,29 @@ public final class ModalForm {
                 .mapToDouble(pair -> pair.value().norm())
                 .filter(size -> size > 0)
                 .min()
-                .orElse(1);
+                .orElse(1 / system.pencil.timeScale());
         boolean drifts = system.integrals().length > 0
                 || (!found.isEmpty() && found.get(0).value().norm() == 0);
-        Drift drift = new Drift(system, slowest, drifts);
-        int first = drift.a.numRows;
+        PolesAtZero rigid = new PolesAtZero(system, slowest, drifts);
+        int first = rigid.a.numRows;
         int order = first + moving.stream().mapToInt(ModalForm::width).sum();
         DMatrixRMaj a = new DMatrixRMaj(order, order);
         DMatrixRMaj b = new DMatrixRMaj(order, system.inputs.size());
         DMatrixRMaj c = new DMatrixRMaj(system.outputs.size(), order);
-        DMatrixRMaj d = drift.constant.copy();
-        CommonOps_DDRM.insert(drift.a, a, 0, 0);
-        CommonOps_DDRM.insert(drift.b, b, 0, 0);
-        CommonOps_DDRM.insert(drift.c, c, 0, 0);
+        DMatrixRMaj d = rigid.constant.copy();
+        CommonOps_DDRM.insert(rigid.a, a, 0, 0);
+        CommonOps_DDRM.insert(rigid.b, b, 0, 0);
+        CommonOps_DDRM.insert(rigid.c, c, 0, 0);
         List<String> names = new ArrayList<>();
         IntStream.rangeClosed(1, first).forEach(k -> names.add("rigid " + k));
+        Pencil.ComplexFactors factors = system.pencil.complexFactors();
         for (Eigenpair pair : moving) {
-            addMode(system, pair, names.size(), List.of(a, b, c, d));
+            addMode(
+                    system,
+                    pair,
+                    PencilEigensolver.left(system.pencil, factors, pair),
+                    names.size(),
+                    List.of(a, b, c, d));
             String name = "mode " + (found.indexOf(pair) + 1);
             names.addAll(width(pair) == 1 ? List.of(name) : List.of(name + " real", name + " imaginary"));
         }
@@ -57,20 +63,9 @@ public final class ModalForm {
     }
 
     /** Finds modes until one lies beyond those kept, or there are no more. */
-    private static List<Eigenpair> lowest(FrozenEquations equations, int count) {
-        int[] indices = new int[equations.size];
-        Arrays.setAll(indices, equations.system::index);
-        for (int wanted = Math.min(count, equations.size) + LOOK_AHEAD; ; wanted *= 2) {
-            List<Eigenpair> found = PencilEigensolver.near(
-                    equations.columnStarts,
-                    equations.rows,
-                    equations.byValue,
-                    equations.byRate,
-                    equations.scales,
-                    indices,
-                    Complex.ZERO,
-                    wanted,
-                    equations.layout::name);
+    private static List<Eigenpair> lowest(Pencil pencil, int count) {
+        for (int wanted = Math.min(count, pencil.size) + LOOK_AHEAD; ; wanted *= 2) {
+            List<Eigenpair> found = PencilEigensolver.near(pencil, Complex.ZERO, wanted);
             if (found.size() < wanted || kept(found, count) < wanted) {
                 return found;
             }
@@ -92,10 +87,7 @@ public final class ModalForm {
     }
 
     /** Adds ż = λz + βu, y = γz (and its conjugate), and takes its static response −γβ/λ out of D. */
-    private static void addMode(Descriptor system, Eigenpair pair, int at, List<DMatrixRMaj> matrices) {
-        FrozenEquations equations = system.equations;
-        Eigenpair left = PencilEigensolver.left(
-                equations.columnStarts, equations.rows, equations.byValue, equations.byRate, equations.scales, pair);
+    private static void addMode(Descriptor system, Eigenpair pair, Eigenpair left, int at, List<DMatrixRMaj> matrices) {
         Descriptor.Amplitudes shape = new Descriptor.Amplitudes(pair.real(), pair.imaginary());
         Descriptor.Amplitudes dual = new Descriptor.Amplitudes(left.real(), left.imaginary());
         Complex value = pair.value();

@@ -7,13 +7,13 @@ import java.util.function.IntUnaryOperator;
 
 /** A linear combination of columns. Each entry remembers the largest term that went into it, to recognise cancellation. */
 final class SparseRow {
-    static final SparseRow EMPTY = new SparseRow(new int[0], new double[0], new float[0]);
+    static final SparseRow EMPTY = new SparseRow(new int[0], new double[0], new double[0]);
 
     final int[] columns;
     final double[] values;
-    private final float[] peaks;
+    private final double[] peaks;
 
-    private SparseRow(int[] columns, double[] values, float[] peaks) {
+    private SparseRow(int[] columns, double[] values, double[] peaks) {
         this.columns = columns;
         this.values = values;
         this.peaks = peaks;
@@ -23,13 +23,13 @@ final class SparseRow {
     static final class Builder {
         private int[] columns;
         private double[] values;
-        private float[] peaks;
+        private double[] peaks;
         private int count;
 
         Builder(int capacity) {
             columns = new int[capacity];
             values = new double[capacity];
-            peaks = new float[capacity];
+            peaks = new double[capacity];
         }
 
         void add(int column, double value) {
@@ -47,7 +47,7 @@ final class SparseRow {
             }
             columns[count] = column;
             values[count] = value;
-            peaks[count++] = (float) peak;
+            peaks[count++] = peak;
         }
 
         SparseRow build() {

@@ -3,7 +3,7 @@ package org.spanwise.core.internal.linear;
 import java.util.Arrays;
 
 /** The complex counterpart of {@link SparseLu}, with real and imaginary parts in separate arrays. */
-public final class ComplexSparseLu {
+public sealed class ComplexSparseLu permits Pencil.ComplexFactors {
     private final LuPattern pattern;
     private final Substitution forward = new Substitution(true);
     private final Substitution backward = new Substitution(true);
@@ -22,12 +22,7 @@ public final class ComplexSparseLu {
         this(new LuPattern(columnStarts, rows, LuPattern.ACCURATE));
     }
 
-    /** Returns factors that give up a digit for less fill, for an iteration that corrects their error. */
-    public static ComplexSparseLu forIteration(int[] columnStarts, int[] rows) {
-        return new ComplexSparseLu(new LuPattern(columnStarts, rows, LuPattern.SPARSE));
-    }
-
-    private ComplexSparseLu(LuPattern pattern) {
+    ComplexSparseLu(LuPattern pattern) {
         this.pattern = pattern;
         scales = new double[pattern.size];
         inverseRe = new double[pattern.size];
@@ -176,5 +171,10 @@ public final class ComplexSparseLu {
     /** After a failure, returns an equation that depends on the others or has a non-finite entry; otherwise -1. */
     public int singularRow() {
         return pattern.singularRow;
+    }
+
+    /** Returns how many times pivots have been chosen. */
+    public int analyses() {
+        return pattern.analyses;
     }
 }

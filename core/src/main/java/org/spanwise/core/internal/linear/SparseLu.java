@@ -7,7 +7,7 @@ import java.util.Arrays;
  * keep them and allocate nothing, for as long as the pivots stay good. Equations need no scaling. A matrix is singular
  * when all that remains of it is the rounding residue of cancellations. An instance serves one thread at a time.
  */
-public final class SparseLu {
+public sealed class SparseLu permits Pencil.RealFactors {
     private final LuPattern pattern;
     private final Substitution forward = new Substitution(false);
     private final Substitution backward = new Substitution(false);
@@ -22,12 +22,7 @@ public final class SparseLu {
         this(new LuPattern(columnStarts, rows, LuPattern.ACCURATE));
     }
 
-    /** Returns factors that give up a digit for less fill, for an iteration that corrects their error. */
-    public static SparseLu forIteration(int[] columnStarts, int[] rows) {
-        return new SparseLu(new LuPattern(columnStarts, rows, LuPattern.SPARSE));
-    }
-
-    private SparseLu(LuPattern pattern) {
+    SparseLu(LuPattern pattern) {
         this.pattern = pattern;
         scales = new double[pattern.size];
         inversePivots = new double[pattern.size];
@@ -165,6 +160,19 @@ public final class SparseLu {
         for (int i = 0; i < work.length; i++) {
             vector[i] = work[i] * scales[i];
         }
+    }
+
+    /** Replaces b by the solution of Aᵀ x = b. */
+    public void solveTransposed(double[] vector) {
+        pattern.requireFactors();
+        for (int i = 0; i < work.length; i++) {
+            work[i] = vector[i] * scales[i];
+        }
+        backward.applyTransposed(work);
+        for (int step = 0; step < work.length; step++) {
+            vector[pattern.pivotRows[step]] = work[pattern.pivotColumns[step]] * inversePivots[step];
+        }
+        forward.applyTransposed(vector);
     }
 
     /** Returns the sign of the determinant, 1 or -1. */

@@ -88,6 +88,12 @@ final class Substitution {
         return real[p] * im[sources[p]] + imaginary[p] * re[sources[p]];
     }
 
+    void applyTransposed(double[] x) {
+        for (int p = count - 1; p >= 0; p--) {
+            x[sources[p]] -= real[p] * x[targets[p / TERMS]];
+        }
+    }
+
     void applyTransposed(double[] re, double[] im) {
         for (int p = count - 1; p >= 0; p--) {
             double x = re[targets[p / TERMS]];

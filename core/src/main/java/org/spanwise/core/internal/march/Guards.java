@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.Objects;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.ode.Checkpoint;
+import org.spanwise.core.internal.ode.Clock;
 import org.spanwise.core.internal.ode.Polynomial;
+import org.spanwise.core.internal.tracing.SlotFunction;
 
-/** Watches the guards of events: finds the first crossing in a step, and refuses events that pile up. */
+/**
+ * Watches the guards of events, g(t, y) = 0, and finds the first crossing in a step. Each guard is sampled at a few points
+ * of the step's polynomial, and a change of sign is located by the Illinois method (Dowell and Jarratt, 1971).
+ */
 final class Guards {
-    private static final int MAX_BURST = 100;
 
     /** The fraction of a step over which the rate of a guard is differenced. */
     private static final double RATE_SPAN = 0.01;
@@ -23,6 +27,7 @@ final class Guards {
 
     private final SlotFunction[] functions;
     private final Plant plant;
+    private final Clock clock;
     private final int pieces;
     private final double[] values;
     private final double[] rates;
@@ -33,18 +38,15 @@ final class Guards {
 
     private final double[][] samples;
 
-    /** 1 for a guard whose own event has just thrown the solution back, perhaps for a very short flight. */
-    private final double[] rebounding;
+    /** Whether each guard's own event has just thrown the solution back, perhaps for a very short flight. */
+    private final boolean[] rebounding;
 
     private final Stalls stalls;
-    private final double[] lastTimes;
-    private final double[] lastIntervals;
-    private final double[] longestIntervals;
-    private final double[] shrinkings;
-    private final double[] bursts;
+    private final Chatter[] chatter;
 
-    Guards(Plant plant, List<Trigger> all, int pieces) {
+    Guards(Plant plant, Clock clock, List<Trigger> all, int pieces) {
         this.plant = plant;
+        this.clock = clock;
         this.pieces = pieces;
         triggers = all.stream().filter(trigger -> trigger.guard != null).toArray(Trigger[]::new);
         int count = triggers.length;
@@ -55,14 +57,10 @@ final class Guards {
         rates = new double[values.length];
         sides = new double[count];
         samples = new double[pieces + 1][count];
-        rebounding = new double[count];
+        rebounding = new boolean[count];
         stalls = new Stalls(count);
-        lastTimes = new double[count];
-        Arrays.fill(lastTimes, Double.NEGATIVE_INFINITY);
-        lastIntervals = new double[count];
-        longestIntervals = new double[count];
-        shrinkings = new double[count];
-        bursts = new double[count];
+        chatter = new Chatter[count];
+        Arrays.setAll(chatter, g -> new Chatter());
     }
 
     /** Takes the side of one guard from the loaded point. At zero a guard is ready to fire. */
@@ -70,7 +68,7 @@ final class Guards {
         double value = value(guard);
         samples[0][guard] = value;
         sides[guard] = value == 0 ? -triggers[guard].direction : Math.signum(value);
-        rebounding[guard] = rebound ? 1 : 0;
+        rebounding[guard] = rebound;
     }
 
     /** Arms a guard after its event, which may have changed an unknown. */
@@ -113,11 +111,20 @@ final class Guards {
         return any;
     }
 
+    /** Returns the first of the events that {@link #check} has found. */
+    Trigger firstCrossed() {
+        int guard = 0;
+        while (!crossed[guard]) {
+            guard++;
+        }
+        return triggers[guard];
+    }
+
     /** Returns the time of the first crossing in a step that ends at these values, or NaN. */
     double find(Polynomial step, double start, double end, double[] endValues, double[] endRates) {
         double width = (end - start) / pieces;
         for (int g = 0; g < triggers.length; g++) {
-            if (rebounding[g] == 1 && stalls.follows(g)) {
+            if (rebounding[g] && stalls.follows(g)) {
                 double span = RATE_SPAN * (end - start);
                 stalls.depart(g, rate(step, g, start, span), span);
             }
@@ -126,7 +133,7 @@ final class Guards {
             if (k < pieces) {
                 load(step, start + k * width);
             } else {
-                plant.load(Math.nextDown(end), endValues, endRates);
+                plant.load(clock.absolute(Math.nextDown(end)), endValues, endRates);
             }
             for (int g = 0; g < triggers.length; g++) {
                 samples[k][g] = value(g);
@@ -145,7 +152,8 @@ final class Guards {
                 sides[g] = samples[k][g] == 0 ? sides[g] : Math.signum(samples[k][g]);
                 if (stalls.follows(g) && stalls.fallsThrough(g, start + k * width, samples[k - 1][g], samples[k][g])) {
                     throw new SolverException("The event '" + triggers[g].name + "' stops its guard on zero at t = "
-                            + brief(stalls.since(g)) + ", but the motion goes on through it. Give it a mode in which"
+                            + brief(clock.absolute(stalls.since(g)))
+                            + ", but the motion goes on through it. Give it a mode in which"
                             + " the system rests or slides, or a reset that moves the guard off zero.");
                 }
             }
@@ -173,8 +181,8 @@ final class Guards {
     private double search(Polynomial step, int guard, int piece, double from, double to) {
         double before = samples[piece - 1][guard];
         double after = samples[piece][guard];
-        boolean rebound = rebounding[guard] == 1;
-        rebounding[guard] = 0;
+        boolean rebound = rebounding[guard];
+        rebounding[guard] = false;
         if (fires(guard, after) && before != 0) {
             return locate(step, guard, from, before, to, after);
         }
@@ -245,22 +253,7 @@ final class Guards {
 
     /** Notes that an event happens, and throws if it chatters or accumulates. */
     void count(int guard, double time, double step) {
-        double interval = time - lastTimes[guard];
-        boolean shrinking = interval < lastIntervals[guard] && Double.isFinite(lastIntervals[guard]);
-        shrinkings[guard] = shrinking ? shrinkings[guard] + 1 : 0;
-        longestIntervals[guard] = shrinking ? longestIntervals[guard] : interval;
-        bursts[guard] = interval <= Math.max(1e-4 * step, 1e4 * Math.ulp(time)) ? bursts[guard] + 1 : 0;
-        lastTimes[guard] = time;
-        lastIntervals[guard] = interval;
-        // One standing guard may watch several things, such as the corners of a box, that happen almost at once.
-        boolean accumulating = shrinkings[guard] >= (triggers[guard].standing ? MAX_BURST : 3)
-                && interval < 1e-6 * longestIntervals[guard];
-        if (accumulating || bursts[guard] > MAX_BURST) {
-            throw new SolverException("The event '" + triggers[guard].name + "' chatters at t = " + brief(time)
-                    + ": it has happened " + (long) Math.max(shrinkings[guard], bursts[guard])
-                    + " times at intervals down to " + brief(interval)
-                    + ". Give it hysteresis, or a mode in which the system rests or slides.");
-        }
+        chatter[guard].count(triggers[guard], time, step, clock);
     }
 
     /** Returns the rate of a guard by a one-sided difference that is exact for a parabola. */
@@ -272,7 +265,7 @@ final class Guards {
 
     private void load(Polynomial step, double time) {
         step.evaluate(time, values, rates);
-        plant.load(time, values, rates);
+        plant.load(clock.absolute(time), values, rates);
     }
 
     private double value(Polynomial step, int guard, double time) {
@@ -284,7 +277,7 @@ final class Guards {
         functions[guard].evaluate(plant.slots(), out);
         if (!Double.isFinite(out[0])) {
             throw new SolverException("The guard of the event '" + triggers[guard].name + "' is " + out[0] + " at t = "
-                    + brief(plant.slots()[2 * plant.size()]) + ".");
+                    + brief(plant.slots()[plant.timeSlot()]) + ".");
         }
         return out[0];
     }
@@ -292,12 +285,10 @@ final class Guards {
     void transfer(Checkpoint checkpoint) {
         checkpoint.keep(sides);
         checkpoint.keep(samples[0]);
-        checkpoint.keep(rebounding);
         stalls.transfer(checkpoint);
-        checkpoint.keep(lastTimes);
-        checkpoint.keep(lastIntervals);
-        checkpoint.keep(longestIntervals);
-        checkpoint.keep(shrinkings);
-        checkpoint.keep(bursts);
+        for (int g = 0; g < triggers.length; g++) {
+            rebounding[g] = checkpoint.keep(rebounding[g]);
+            chatter[g].transfer(checkpoint);
+        }
     }
 }

@@ -9,103 +9,147 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
-import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.ode.Checkpoint;
+import org.spanwise.core.internal.ode.Initializer;
+import org.spanwise.core.internal.ode.Point;
 import org.spanwise.core.internal.ode.Polynomial;
 import org.spanwise.core.internal.ode.Problem;
 import org.spanwise.core.internal.ode.Scheme;
-import org.spanwise.core.internal.ode.Settings;
-import org.spanwise.core.internal.ode.Settler;
 import org.spanwise.core.ode.Occurrence;
 import org.spanwise.core.ode.StepStatistics;
 
 /**
- * Marches a plant through time: takes steps, stops at events, applies them, and feeds the output.
+ * Marches a plant through time: takes steps, stops at events, applies them, and feeds the output. Its callers give and get
+ * absolute times; within, times count from the start.
  *
  * <p>A timed event happens as the run leaves its instant, so a run that ends there and another that continues from
  * there apply it once between them.
  */
 public final class Marcher {
-    /** The current point. With sensitivities its arrays hold those too. */
-    public final Problem point;
+    /** An adaptive step spans at most this fraction of a run to a known end. */
+    private static final double LONGEST_STEP = 0.02;
+
+    /** What has happened to the point since the last step. Each state implies those before it. */
+    private enum Continuity {
+        /** Nothing, so the method can build on its past. */
+        SMOOTH,
+        /** The solution has a kink, so the method must start afresh. */
+        KINKED,
+        /** The equations have jumped, so rates and algebraic values are out of date. */
+        STALE,
+        /** A position or a velocity has jumped, and may break a constraint. */
+        DISPLACED
+    }
+
+    private static final Continuity[] CONTINUITIES = Continuity.values();
+
+    public final Problem problem;
+    public final Point point;
 
     private final Plant plant;
-    private final @Nullable Sensitivities sensitivities;
+    private final MarchListener[] listeners;
     private final Sampler sampler;
-    private final Settler settler;
+    private final Initializer initializer;
     private final Scheme scheme;
+    private final Supplier<Polynomial> polynomial;
     private final Guards guards;
     private final Trigger[] timed;
     private final Trigger[] afterStep;
+
+    /** The absolute time at which each timed event is next due. */
     private final double[] due;
+
     private final List<Occurrence> log = new ArrayList<>();
+    private Continuity continuity = Continuity.SMOOTH;
+
+    /** The length of the whole run, or zero if it is not known. */
+    private double horizon;
+
+    private @Nullable Polynomial taken;
     private double lastStep;
     private long events;
-    private boolean jumped;
-
-    /** Whether a jump has left rates and algebraic values out of date, and whether it changed an unknown. */
-    private boolean stale;
-
-    private boolean displaced;
     private boolean stopped;
-    private boolean rehearsing;
 
-    /** Starts from the point in the slots of the plant. */
-    public Marcher(
-            Plant plant,
-            Settings settings,
-            List<Trigger> triggers,
-            @Nullable Sensitivities derivatives,
-            Sampler output) {
+    /** Whether steps are trials, which leave no output. */
+    private boolean trial;
+
+    /** Stands at the point in the slots of the plant. */
+    Marcher(Plant plant, Run.Plan plan, Sampler.Sink sink) {
         this.plant = plant;
-        sensitivities = derivatives;
-        sampler = output;
-        point = new Problem(derivatives == null ? plant : derivatives, settings);
-        settler = new Settler(point);
-        scheme = settings.scheme(point, settler);
-        guards = new Guards(plant, triggers, settings.adaptive() ? 4 : 2);
-        timed = triggers.stream().filter(each -> each.schedule != null).toArray(Trigger[]::new);
-        afterStep = triggers.stream()
+        problem = new Problem(plant, plant.hints(), plan.tangents(), plan.settings());
+        point = problem.point;
+        listeners = plan.listeners().toArray(MarchListener[]::new);
+        sampler = new Sampler(plan.schedule(), sink, point);
+        initializer = new Initializer(problem);
+        scheme = plan.settings().scheme(problem, initializer);
+        polynomial = () -> taken = taken == null ? scheme.polynomial() : taken;
+        guards = new Guards(plant, point.clock, plan.triggers(), plan.settings().adaptive() ? 4 : 2);
+        timed = plan.triggers().stream().filter(each -> each.schedule != null).toArray(Trigger[]::new);
+        afterStep = plan.triggers().stream()
                 .filter(each -> each.schedule == null && each.guard == null)
                 .toArray(Trigger[]::new);
         due = new double[timed.length];
-        int size = plant.size();
-        System.arraycopy(plant.slots(), 0, point.values, 0, size);
-        System.arraycopy(plant.slots(), size, point.rates, 0, size);
-        point.time = plant.slots()[2 * size];
-        if (derivatives != null) {
-            derivatives.start(point.values);
-        }
-        sampler.start(point.time, point.size);
-        for (int i = 0; i < due.length; i++) {
-            due[i] = Objects.requireNonNull(timed[i].schedule).after(point.time - slack());
-        }
+        readSlots();
+    }
+
+    /** Takes the point, and the start of the clock, from the slots of the plant. */
+    void readSlots() {
+        System.arraycopy(plant.slots(), 0, point.values, 0, plant.size());
+        System.arraycopy(plant.slots(), plant.size(), point.rates, 0, plant.size());
+        point.clock.start(plant.slots()[plant.timeSlot()]);
+        point.time = 0;
+        log.clear();
+        sampler.start();
+    }
+
+    public double time() {
+        return point.absoluteTime();
+    }
+
+    /** Derives the scales from the current point. */
+    public void deriveScales() {
+        problem.deriveScales(horizon);
+        plant.adopt(problem.pencil());
+        problem.adoptScales();
     }
 
     /** Makes the point consistent. Returns an unknown that had to jump to meet a constraint, or -1. */
-    public int settle() {
-        settler.settle(point.settings.step);
-        displaced = false;
-        stale = false;
-        return settler.forcedUnknown();
+    public int makeConsistent() {
+        initializer.makeConsistent(problem.settings.step);
+        atMost(Continuity.KINKED);
+        return initializer.forcedUnknown();
     }
 
-    /** Arms the guards at the settled start. */
-    public void arm() {
+    /** Arms the events at the consistent start. */
+    void arm() {
+        for (int i = 0; i < due.length; i++) {
+            due[i] = Objects.requireNonNull(timed[i].schedule).after(Math.nextDown(time() - slack()));
+        }
         load();
         for (int g = 0; g < guards.triggers.length; g++) {
-            jumped |= guards.armAtStart(g);
+            atLeast(guards.armAtStart(g) ? Continuity.KINKED : Continuity.SMOOTH);
         }
+        for (MarchListener listener : listeners) {
+            listener.started(point);
+        }
+    }
+
+    private void atLeast(Continuity level) {
+        continuity = level.compareTo(continuity) > 0 ? level : continuity;
+    }
+
+    private void atMost(Continuity level) {
+        continuity = level.compareTo(continuity) < 0 ? level : continuity;
     }
 
     /** Loads the current point into the plant. */
     public void load() {
-        plant.load(point.time, point.values, point.rates);
+        plant.load(time(), point.values, point.rates);
     }
 
     /** Makes the next step start afresh. */
-    public void restart() {
-        jumped = true;
+    public void noteKink() {
+        atLeast(Continuity.KINKED);
     }
 
     /** Changes an unknown or a setting from outside. */
@@ -113,30 +157,28 @@ public final class Marcher {
         double[] target = slot < plant.size() ? point.values : plant.slots();
         if (target[slot] != value) {
             target[slot] = value;
-            jumped = true;
-            stale = true;
-            displaced |= slot < plant.size();
+            atLeast(slot < plant.size() ? Continuity.DISPLACED : Continuity.STALE);
         }
     }
 
     /** Makes the point consistent for a reader, if it has jumped since the last step. */
-    public void refresh() {
-        if (stale) {
-            settle();
+    void refresh() {
+        if (continuity.compareTo(Continuity.STALE) >= 0) {
+            reviewScales();
+            makeConsistent();
         }
     }
 
-    /** Loads the point as a failure has left it, and returns that failure with the result so far. */
-    public SolverException abandon(SolverException failure, Supplier<Object> result) {
-        stale = false;
-        try {
-            load();
-        } catch (SolverException inputFails) {
-            // The unknowns are loaded all the same, and the input keeps its last value.
-            failure.addSuppressed(inputFails);
+    /** Scales taken where nothing moved are taken again once something has changed. */
+    private void reviewScales() {
+        if (problem.hasProvisionalScales() && (problem.constrained || lastStep == 0)) {
+            deriveScales();
         }
-        Throwable cause = Objects.requireNonNullElse(failure.getCause(), failure);
-        return new SolverException(String.valueOf(failure.getMessage()), result.get(), cause);
+    }
+
+    /** Leaves the point as a failure has left it, so that reading it cannot fail again. */
+    void abandon() {
+        atMost(Continuity.KINKED);
     }
 
     /** Tells whether an event has ended the run. */
@@ -149,49 +191,60 @@ public final class Marcher {
     }
 
     public void note(String name) {
-        if (!rehearsing) {
-            log.add(Occurrence.of(name, point.time, sensitivities == null ? new double[0] : sensitivities.delays));
+        if (!trial) {
+            double[] delays = {};
+            for (MarchListener listener : listeners) {
+                delays = delays.length == 0 ? listener.eventDelays() : delays;
+            }
+            log.add(Occurrence.of(name, time(), delays));
         }
     }
 
     public StepStatistics statistics() {
-        return point.statistics(events);
+        return problem.statistics(events);
     }
 
     /** Hears where the whole run will end, so that a system at rest does not stride past what would disturb it. */
-    public void expectEnd(double end) {
-        if (Double.isInfinite(point.longestStep)) {
-            point.longestStep = Math.max((end - point.time) / 50, 1e3 * Math.ulp(end));
+    void expectEnd(double end) {
+        horizon = point.clock.elapsed(end) - point.time;
+        if (Double.isInfinite(problem.longestStep) && horizon > 0) {
+            problem.longestStep = LONGEST_STEP * horizon;
         }
     }
 
     /** Steps to a time, or until an event ends the run. */
     public void advance(double limit, Progress progress) {
         double start = point.time;
-        for (long count = 0; point.time < limit && !stopped; count++) {
-            if (count >= point.settings.maxSteps) {
-                throw new SolverException("Integration stopped at t = " + brief(point.time) + " after " + count
+        double distance = point.clock.elapsed(limit) - start;
+        for (long count = 0; time() < limit && !stopped; count++) {
+            if (count >= problem.settings.maxSteps) {
+                throw new SolverException("Integration stopped at t = " + brief(time()) + " after " + count
                         + " steps, the last of " + brief(lastStep) + ". If the equations switch back and forth there,"
                         + " make the switch an event; otherwise loosen the tolerance or raise Method.maxSteps.");
             }
             step(limit);
-            UserCode.report(progress, stopped ? 1 : (point.time - start) / (limit - start), point.time);
+            UserCode.report(progress, stopped || !(distance > 0) ? 1 : (point.time - start) / distance, time());
         }
     }
 
     /** Takes one step towards a later time. */
     public void step(double limit) {
-        point.checkInterrupt();
+        problem.checkInterrupt();
+        if (horizon == 0) {
+            horizon = point.clock.elapsed(limit) - point.time;
+            reviewScales();
+        }
         leave();
         if (stopped) {
             return;
         }
-        double stop = nextDue();
-        stop = stop > limit - slack() ? limit : stop;
+        double target = nextDue() > point.clock.elapsed(limit) - slack() ? limit : nextDueAbsolute();
+        point.clock.aim(point.time, target);
+        double stop = point.clock.elapsed(target);
         double start = point.time;
         if (stop - start <= slack()) {
             // A step this short would only amplify rounding errors.
-            for (int i = 0; i < point.size; i++) {
+            for (int i = 0; i < problem.size; i++) {
                 point.values[i] += (stop - start) * point.rates[i];
             }
             point.time = stop;
@@ -199,107 +252,130 @@ public final class Marcher {
             return;
         }
         scheme.step(stop);
-        stale = false;
+        continuity = Continuity.SMOOTH;
         lastStep = point.time - start;
-        double crossing = Double.NaN;
-        boolean wanted = !rehearsing && (sampler.owes(point.time - slack()) || sampler.sink.wantsSteps());
-        if (wanted || guards.triggers.length > 0) {
-            Polynomial step = scheme.polynomial();
-            if (guards.triggers.length > 0) {
-                crossing = guards.find(step, start, point.time, point.values, point.rates);
+        // The polynomial is made before a crossing moves the point, and only if someone needs it.
+        taken = null;
+        boolean crossed = guards.triggers.length > 0 && stopAtCrossing(start);
+        if (!trial) {
+            if (sampler.owes(point.time - slack())) {
+                sampler.interior(polynomial.get(), Math.max(Math.nextUp(start), point.time - slack()));
             }
-            if (crossing < point.time) {
-                point.time = crossing;
-                step.evaluate(crossing, point.values, point.rates);
-            }
-            if (wanted) {
-                sampler.sink.step(step);
-                sampler.interior(step, Math.max(Math.nextUp(start), point.time - slack()));
-            }
-            if (sensitivities != null && !Double.isNaN(crossing)) {
-                sensitivities.measureDrift(step, crossing, lastStep);
+            for (MarchListener listener : listeners) {
+                listener.stepAccepted(point, polynomial);
             }
         }
-        if (!rehearsing) {
-            sampler.sink.reached(point.time, point.values, point.rates);
-        }
-        if (Double.isNaN(crossing)) {
-            arrive(limit);
+        if (crossed) {
+            cross(polynomial.get());
         } else {
-            cross();
+            arrive(limit);
         }
         for (Trigger trigger : afterStep) {
             apply(trigger);
         }
     }
 
+    /** Moves the point back to the first crossing of a guard in the last step, and tells whether there was one. */
+    private boolean stopAtCrossing(double start) {
+        Polynomial step = polynomial.get();
+        double crossing = guards.find(step, start, point.time, point.values, point.rates);
+        if (crossing < point.time) {
+            point.time = crossing;
+            step.evaluate(crossing, point.values, point.rates);
+        }
+        return !Double.isNaN(crossing);
+    }
+
     /** Applies whatever happens as the run leaves the current point. */
     private void leave() {
         for (int i = 0; i < due.length; i++) {
-            if (due[i] <= point.time + slack()) {
-                Trigger trigger = timed[i];
-                due[i] = Objects.requireNonNull(trigger.schedule).after(due[i]);
-                jumped |= apply(trigger) || !trigger.routine || trigger.reset == null || sensitivities != null;
-                stopped |= trigger.terminal;
-                if (!trigger.routine) {
-                    note(trigger.name);
-                }
+            if (point.clock.elapsed(due[i]) <= point.time + slack()) {
+                due[i] = Objects.requireNonNull(timed[i].schedule).after(due[i]);
+                happen(timed[i]);
             }
         }
-        if (jumped && guards.triggers.length > 0) {
+        if (continuity == Continuity.SMOOTH) {
+            sample();
+            return;
+        }
+        if (guards.triggers.length > 0) {
             cascade();
         }
+        reviewScales();
         // The first sample must be consistent, and an impulse spread over a whole step would be only first order.
-        if (jumped && !stopped && (lastStep == 0 || (displaced && point.constrained))) {
-            settle();
+        if (!stopped && (lastStep == 0 || (continuity == Continuity.DISPLACED && problem.constrained))) {
+            makeConsistent();
         }
-        if (!rehearsing) {
-            if (jumped && lastStep > 0) {
-                sampler.sink.reached(point.time, point.values, point.rates);
-                sampler.deferIfOwed(point.time);
-            } else {
-                sampler.point(point.time, slack(), point.values, point.rates);
+        if (lastStep == 0) {
+            sample();
+        } else if (!trial) {
+            for (MarchListener listener : listeners) {
+                listener.jumped(point);
+            }
+            sampler.deferIfOwed();
+        }
+        scheme.restart();
+    }
+
+    /** Applies a timed event. */
+    private void happen(Trigger trigger) {
+        boolean changed = apply(trigger);
+        // A controller's sample that changes nothing leaves the solution smooth.
+        boolean idle = trigger.routine && trigger.reset != null && !changed && !anyIntervenes();
+        atLeast(idle ? Continuity.SMOOTH : Continuity.KINKED);
+        stopped |= trigger.terminal;
+        if (!trigger.routine) {
+            note(trigger.name);
+        }
+    }
+
+    private boolean anyIntervenes() {
+        for (MarchListener listener : listeners) {
+            if (listener.intervenes()) {
+                return true;
             }
         }
-        if (jumped) {
-            scheme.restart();
-            jumped = false;
+        return false;
+    }
+
+    private void sample() {
+        if (!trial) {
+            sampler.point(slack());
         }
     }
 
     /** Puts out the end of a step, unless a timed event is about to change it. */
     private void arrive(double limit) {
-        if (!rehearsing && (point.time == limit || nextDue() > point.time + slack())) {
-            sampler.point(point.time, slack(), point.values, point.rates);
+        if (point.time == point.clock.elapsed(limit) || nextDue() > point.time + slack()) {
+            sample();
         }
     }
 
-    /** Applies the events whose guards cross at the current point. */
-    private void cross() {
-        if (!rehearsing) {
-            sampler.point(point.time, slack(), point.values, point.rates);
-            sampler.defer(point.time);
+    /** Applies the events whose guards cross at the current point, which lies within this step. */
+    private void cross(Polynomial step) {
+        sample();
+        if (!trial) {
+            sampler.defer();
         }
-        jumped = true;
+        atLeast(Continuity.KINKED);
         load();
         if (!guards.check()) {
             return;
         }
-        if (guards.noteArrivals(scheme.polynomial(), point.time, lastStep)) {
+        if (guards.noteArrivals(step, point.time, lastStep)) {
             load();
         }
-        for (int g = 0; sensitivities != null; g++) {
-            if (guards.crossed[g]) {
-                sensitivities.enterEvent(guards.triggers[g], point.values, point.rates);
-                break;
-            }
+        for (MarchListener listener : listeners) {
+            listener.beforeEvent(guards.firstCrossed(), point, step, lastStep);
         }
         fire();
         cascade();
-        if (sensitivities != null) {
-            settle();
-            sensitivities.leaveEvent(point.values, point.rates);
-            stale = true;
+        if (anyIntervenes()) {
+            makeConsistent();
+            atLeast(Continuity.STALE);
+        }
+        for (MarchListener listener : listeners) {
+            listener.afterEvent(point);
         }
     }
 
@@ -318,7 +394,7 @@ public final class Marcher {
                 Trigger trigger = guards.triggers[g];
                 guards.count(g, point.time, lastStep);
                 note(trigger.name);
-                events += rehearsing ? 0 : 1;
+                events += trial ? 0 : 1;
                 moved |= apply(trigger) && trigger.moved;
                 stopped |= trigger.terminal;
             }
@@ -333,37 +409,23 @@ public final class Marcher {
 
     /** Applies a reset, and returns whether it changed anything. */
     private boolean apply(Trigger trigger) {
-        SlotFunction reset = trigger.reset;
-        if (reset == null) {
+        if (trigger.reset == null) {
             return false;
         }
         load();
-        if (sensitivities != null) {
-            sensitivities.reset(trigger, point.values, point.rates);
+        for (MarchListener listener : listeners) {
+            listener.beforeReset(trigger, point);
         }
-        double[] slots = plant.slots();
-        reset.evaluate(slots, trigger.out);
-        for (double value : trigger.out) {
-            if (!Double.isFinite(value)) {
-                throw new SolverException("The event '" + trigger.name + "' sets a value of " + value + " at t = "
-                        + brief(point.time) + ".");
-            }
+        boolean changed = trigger.applyTo(plant);
+        System.arraycopy(plant.slots(), 0, point.values, 0, plant.size());
+        // An update after every step promises to make nothing jump.
+        if (changed && (trigger.guard != null || trigger.schedule != null)) {
+            atLeast(trigger.moved && !trigger.gentle ? Continuity.DISPLACED : Continuity.STALE);
         }
-        boolean changed = false;
-        trigger.moved = false;
-        for (int i = 0; i < trigger.out.length; i++) {
-            int slot = trigger.targets[i];
-            changed |= slots[slot] != trigger.out[i];
-            trigger.moved |= slot < plant.size() && slots[slot] != trigger.out[i];
-            slots[slot] = trigger.out[i];
-        }
-        System.arraycopy(slots, 0, point.values, 0, plant.size());
-        displaced |= trigger.moved && !trigger.gentle;
-        stale |= changed && (trigger.guard != null || trigger.schedule != null);
         return changed;
     }
 
-    private double nextDue() {
+    private double nextDueAbsolute() {
         double next = Double.POSITIVE_INFINITY;
         for (double time : due) {
             next = Math.min(next, time);
@@ -371,49 +433,43 @@ public final class Marcher {
         return next;
     }
 
-    /** Returns the span within which two times count as one. */
-    private double slack() {
-        return 64 * Math.ulp(point.time) + (point.constrained ? 1e-6 : 1e-9) * lastStep;
+    private double nextDue() {
+        return point.clock.elapsed(nextDueAbsolute());
     }
 
-    /** Refuses a time that cannot be advanced to. */
-    public void requireAhead(double time) {
-        if (Require.finite("the end time", time) < point.time) {
-            throw new IllegalArgumentException(
-                    "Time runs forwards only, but the end " + brief(time) + " is before " + brief(point.time));
-        }
+    /** Returns the span within which two times count as one. A late clock blurs them by no more than a trace of the motion. */
+    private double slack() {
+        double blur = Math.min(
+                64 * Math.ulp(point.clock.origin()), 1e-6 * problem.pencil().timeScale());
+        return 64 * Math.ulp(point.time) + blur + (problem.constrained ? 1e-6 : 1e-9) * lastStep;
     }
 
     /** Puts out the current point if it is due, or in any case if asked. */
-    public void finish(boolean always) {
+    void finish(boolean always) {
         if (always) {
-            sampler.finish(point.time, slack(), point.values, point.rates);
+            sampler.finish(slack());
         } else {
-            sampler.point(point.time, slack(), point.values, point.rates);
+            sampler.point(slack());
         }
     }
 
     /** Sets whether steps are trials, which leave no output. */
-    public void rehearse(boolean trial) {
-        rehearsing = trial;
+    public void takeTrialSteps(boolean trials) {
+        trial = trials;
     }
 
     /** Saves or restores the run. */
     public void transfer(Checkpoint checkpoint) {
-        point.time = checkpoint.keep(point.time);
-        checkpoint.keep(point.values);
-        checkpoint.keep(point.rates);
+        point.transfer(checkpoint);
         checkpoint.keep(plant.slots());
         checkpoint.keep(due);
         lastStep = checkpoint.keep(lastStep);
-        jumped = checkpoint.keep(jumped);
-        displaced = checkpoint.keep(displaced);
-        stale = checkpoint.keep(stale);
+        continuity = checkpoint.keep(continuity, CONTINUITIES);
         stopped = checkpoint.keep(stopped);
         scheme.transfer(checkpoint);
         guards.transfer(checkpoint);
-        if (sensitivities != null) {
-            sensitivities.transfer(checkpoint);
+        for (MarchListener listener : listeners) {
+            listener.transfer(checkpoint);
         }
     }
 }

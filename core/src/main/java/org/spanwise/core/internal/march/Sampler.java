@@ -1,43 +1,47 @@
 package org.spanwise.core.internal.march;
 
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.ode.Point;
 import org.spanwise.core.internal.ode.Polynomial;
 
-/** Chooses the times at which a run is put out: on a schedule, or without one at every step. */
+/**
+ * Chooses the times at which a run is put out: on a schedule, or without one at every step. It is told times since the
+ * start, and the schedule and the sink use absolute ones.
+ */
 public final class Sampler {
     /** Receives the output of a run. The arrays are valid only during the call. */
+    @FunctionalInterface
     public interface Sink {
         void sample(double time, double[] values, double[] rates);
-
-        /** Tells whether to call {@link #step}. */
-        default boolean wantsSteps() {
-            return false;
-        }
-
-        default void step(Polynomial polynomial) {}
-
-        /** Hears of the end of every accepted step, and of the state after a jump. */
-        default void reached(double time, double[] values, double[] rates) {}
     }
 
-    final Sink sink;
     private final @Nullable Schedule schedule;
-    private double[] values = {};
-    private double[] rates = {};
-    private double next = Double.POSITIVE_INFINITY;
-    private double last = Double.NEGATIVE_INFINITY;
+    private final Sink sink;
+    private final Point point;
+    private final double[] values;
+    private final double[] rates;
 
-    public Sampler(@Nullable Schedule schedule, Sink sink) {
+    // The next sample, by both clocks, and the last.
+    private double next;
+    private double nextAbsolute;
+    private double last;
+
+    Sampler(@Nullable Schedule schedule, Sink sink, Point point) {
         this.schedule = schedule;
         this.sink = sink;
+        this.point = point;
+        values = new double[point.values.length];
+        rates = new double[values.length];
     }
 
-    void start(double time, int size) {
-        values = new double[size];
-        rates = new double[size];
-        if (schedule != null) {
-            next = schedule.after(time - 4 * Math.ulp(time));
-        }
+    void start() {
+        last = Double.NEGATIVE_INFINITY;
+        planAfter(Math.nextDown(point.absoluteTime()));
+    }
+
+    private void planAfter(double absolute) {
+        nextAbsolute = schedule == null ? Double.POSITIVE_INFINITY : schedule.after(absolute);
+        next = point.clock.elapsed(nextAbsolute);
     }
 
     /** Tells whether a sample before this time is still owed. */
@@ -49,41 +53,44 @@ public final class Sampler {
     void interior(Polynomial step, double before) {
         while (next < before) {
             step.evaluate(next, values, rates);
-            emit(next, values, rates);
+            emit(next, nextAbsolute, values, rates);
         }
     }
 
-    /** Puts out the end of a step if it is wanted. */
-    void point(double time, double slack, double[] y, double[] rate) {
-        if (schedule == null ? time > last : next <= time + slack) {
-            emit(schedule == null ? time : next, y, rate);
+    /** Puts out the current point if it is wanted. */
+    void point(double slack) {
+        if (schedule == null && point.time > last) {
+            emit(point.time, point.absoluteTime(), point.values, point.rates);
+        } else if (schedule != null && next <= point.time + slack) {
+            emit(next, nextAbsolute, point.values, point.rates);
         }
     }
 
-    /** Without a schedule, asks for a sample at this time from the step that follows a jump. */
-    void defer(double time) {
+    /** Without a schedule, asks for a sample at the current time from the step that follows a jump. */
+    void defer() {
         if (schedule == null) {
-            next = time;
+            next = point.time;
+            nextAbsolute = point.absoluteTime();
         }
     }
 
     /** Does the same, unless this time has had its sample. */
-    void deferIfOwed(double time) {
-        if (time > last) {
-            defer(time);
+    void deferIfOwed() {
+        if (point.time > last) {
+            defer();
         }
     }
 
     /** Puts out the last point of a run, whatever the schedule. */
-    void finish(double time, double slack, double[] y, double[] rate) {
-        if (time > last + slack || next <= time) {
-            emit(time, y, rate);
+    void finish(double slack) {
+        if (point.time > last + slack || next <= point.time) {
+            emit(point.time, point.absoluteTime(), point.values, point.rates);
         }
     }
 
-    private void emit(double time, double[] y, double[] rate) {
+    private void emit(double time, double absolute, double[] y, double[] rate) {
         last = time;
-        next = schedule == null ? Double.POSITIVE_INFINITY : schedule.after(time);
-        sink.sample(time, y, rate);
+        planAfter(absolute);
+        sink.sample(absolute, y, rate);
     }
 }

@@ -4,26 +4,31 @@ import static org.spanwise.core.internal.Numbers.brief;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.ode.Checkpoint;
+import org.spanwise.core.internal.ode.Point;
 import org.spanwise.core.internal.ode.Polynomial;
-import org.spanwise.core.ode.DaeSystem;
+import org.spanwise.core.internal.ode.Tangents;
+import org.spanwise.core.internal.tracing.SlotFunction;
 
 /**
- * A plant followed by one copy of its linearised equations for each quantity that it is differentiated by. Integrated
- * as one system, the derivatives share the steps, the error control and the factorisations of the solution.
+ * Forward sensitivities: for each quantity p, the linearised equations A s + E ṡ + ∂F/∂p = 0, integrated with the plant by
+ * the simultaneous corrector of Maly and Petzold (1996). At an event they jump by the rule of Galán, Feehery and Barton
+ * (1999), which includes the shift of its time.
  */
-public final class Sensitivities implements DaeSystem {
+public final class Sensitivities implements Tangents, MarchListener {
     private final Plant plant;
     private final int size;
     private final List<String> names;
-    private final double[] magnitudes;
+    private final int[] quantities;
 
     /** For each quantity, the derivative of every slot. The settings persist here; the rest is loaded as needed. */
     private final double[][] directions;
 
     /** The derivatives of the time of the event in progress; zero between events. */
-    final double[] delays;
+    private final double[] delays;
 
     private final double[] drift;
     private final double[] out;
@@ -34,11 +39,10 @@ public final class Sensitivities implements DaeSystem {
         this.plant = plant;
         this.names = names;
         size = plant.size();
-        magnitudes = new double[slots.length];
+        quantities = slots;
         directions = new double[slots.length][plant.slots().length];
         for (int k = 0; k < slots.length; k++) {
-            double value = Math.abs(plant.slots()[slots[k]]);
-            magnitudes[k] = slots[k] < size ? plant.scale(slots[k]) : value == 0 ? 1 : value;
+
             directions[k][slots[k]] = 1;
         }
         delays = new double[directions.length];
@@ -52,6 +56,7 @@ public final class Sensitivities implements DaeSystem {
         return directions[quantity];
     }
 
+    /** Writes the derivatives at the start into a point. */
     void start(double[] values) {
         for (int k = 0; k < directions.length; k++) {
             System.arraycopy(directions[k], 0, values, (k + 1) * size, size);
@@ -66,18 +71,21 @@ public final class Sensitivities implements DaeSystem {
         return direction;
     }
 
-    /** Finds how fast every slot changes at a time within a step. It leaves another point loaded. */
-    void measureDrift(Polynomial step, double time, double length) {
+    /** Finds how fast every slot changes at a point within a step. It leaves another point loaded. */
+    private void measureDrift(Polynomial step, Point point, double length) {
         double[] slots = plant.slots();
+        double time = point.time;
         double offset = Math.max(1e-5 * length, 64 * Math.ulp(time));
+        double coarseOffset = Math.max(offset, 64 * Math.ulp(point.absoluteTime()));
         step.evaluate(time + offset, out, rates);
-        plant.load(time + offset, out, rates);
+        plant.load(point.absoluteTime() + coarseOffset, out, rates);
         System.arraycopy(slots, 0, drift, 0, drift.length);
         step.evaluate(time - offset, out, rates);
-        plant.load(time - offset, out, rates);
-        double span = drift[2 * size] - slots[2 * size];
+        plant.load(point.absoluteTime() - coarseOffset, out, rates);
+        double span = drift[plant.timeSlot()] - slots[plant.timeSlot()];
         for (int slot = 0; slot < drift.length; slot++) {
-            drift[slot] = (drift[slot] - slots[slot]) / span;
+            drift[slot] =
+                    (drift[slot] - slots[slot]) / (slot < plant.timeSlot() ? (time + offset) - (time - offset) : span);
         }
         step.evaluate(time, out, rates);
         System.arraycopy(rates, 0, drift, 0, size);
@@ -87,7 +95,12 @@ public final class Sensitivities implements DaeSystem {
      * At a loaded crossing, finds the derivatives of its time, and makes those of the unknowns follow the event as it
      * moves.
      */
-    void enterEvent(Trigger trigger, double[] values, double[] allRates) {
+    @Override
+    public void beforeEvent(Trigger trigger, Point point, Polynomial step, double length) {
+        double[] values = point.values;
+        double[] allRates = point.rates;
+        measureDrift(step, point, length);
+        plant.load(point.absoluteTime(), values, allRates);
         SlotFunction guard = Objects.requireNonNull(trigger.guard);
         guard.tangent(plant.slots(), drift, out);
         double speed = out[0];
@@ -96,7 +109,7 @@ public final class Sensitivities implements DaeSystem {
             delays[k] = out[0] == 0 ? 0 : -out[0] / speed;
             if (!Double.isFinite(delays[k])) {
                 throw new SolverException("The event '" + trigger.name + "' only grazes zero at t = "
-                        + brief(plant.slots()[2 * size]) + ", so its time has no derivative.");
+                        + brief(plant.slots()[plant.timeSlot()]) + ", so its time has no derivative.");
             }
             delayTimeAndDrives(directions[k], delays[k]);
             for (int i = 0; i < size; i++) {
@@ -107,56 +120,58 @@ public final class Sensitivities implements DaeSystem {
     }
 
     /** Carries the derivatives through a reset, before it is applied to the loaded point. */
-    void reset(Trigger trigger, double[] values, double[] allRates) {
+    @Override
+    public void beforeReset(Trigger trigger, Point point) {
         for (int k = 0; k < directions.length; k++) {
-            double[] direction = direction(k, values, allRates);
+            double[] direction = direction(k, point.values, point.rates);
             Objects.requireNonNull(trigger.reset).tangent(plant.slots(), direction, trigger.out);
             for (int i = 0; i < trigger.targets.length; i++) {
                 direction[trigger.targets[i]] = trigger.out[i];
             }
-            System.arraycopy(direction, 0, values, (k + 1) * size, size);
+            System.arraycopy(direction, 0, point.values, (k + 1) * size, size);
         }
     }
 
     /** Returns to derivatives at a fixed time, given consistent rates after the event. */
-    void leaveEvent(double[] values, double[] ratesAfter) {
+    @Override
+    public void afterEvent(Point point) {
         for (int k = 0; k < delays.length; k++) {
             delayTimeAndDrives(directions[k], -delays[k]);
             for (int i = 0; i < size; i++) {
-                values[(k + 1) * size + i] -= ratesAfter[i] * delays[k];
+                point.values[(k + 1) * size + i] -= point.rates[i] * delays[k];
             }
             delays[k] = 0;
         }
     }
 
     private void delayTimeAndDrives(double[] direction, double delay) {
-        for (int slot = 2 * size; slot < drift.length; slot++) {
+        for (int slot = plant.timeSlot(); slot < drift.length; slot++) {
             direction[slot] += drift[slot] * delay;
         }
     }
 
-    void transfer(Checkpoint checkpoint) {
+    @Override
+    public boolean intervenes() {
+        return true;
+    }
+
+    @Override
+    public double[] eventDelays() {
+        return delays;
+    }
+
+    @Override
+    public void transfer(Checkpoint checkpoint) {
         checkpoint.keep(directions);
     }
 
     @Override
-    public int size() {
-        return size * (directions.length + 1);
-    }
-
-    @Override
-    public int[] columnStarts() {
-        return plant.columnStarts();
-    }
-
-    @Override
-    public int[] rows() {
-        return plant.rows();
+    public int count() {
+        return directions.length;
     }
 
     @Override
     public void residual(double time, double[] values, double[] allRates, double[] residual) {
-        plant.residual(time, values, allRates, residual);
         plant.prepareTangents(time, values, allRates);
         for (int k = 0; k < directions.length; k++) {
             plant.tangent(direction(k, values, allRates), out);
@@ -164,24 +179,28 @@ public final class Sensitivities implements DaeSystem {
         }
     }
 
+    /** A quantity that is zero takes the change that would matter as much as any term of some equation. */
     @Override
-    public void jacobian(double time, double[] values, double[] allRates, double[] byValue, double[] byRate) {
-        plant.jacobian(time, values, allRates, byValue, byRate);
+    public double magnitude(int quantity, Pencil pencil, Point point) {
+        int slot = quantities[quantity];
+        if (slot < size || plant.slots()[slot] != 0) {
+            return slot < size ? pencil.scales[slot] : Math.abs(plant.slots()[slot]);
+        }
+        double[] unit = new double[drift.length];
+        unit[slot] = 1;
+        plant.prepareTangents(point.absoluteTime(), point.values, point.rates);
+        plant.tangent(unit, out);
+        double[] terms = new double[size];
+        pencil.termSizes(pencil.scales, 1 / pencil.timeScale(), terms);
+        return IntStream.range(0, size)
+                .mapToDouble(row -> terms[row] / Math.abs(out[row]))
+                .filter(change -> change > 0 && Double.isFinite(change))
+                .min()
+                .orElse(1);
     }
 
     @Override
-    public double scale(int unknown) {
-        return plant.scale(unknown % size) / (unknown < size ? 1 : magnitudes[unknown / size - 1]);
-    }
-
-    @Override
-    public int index(int unknown) {
-        return plant.index(unknown % size);
-    }
-
-    @Override
-    public String name(int unknown) {
-        String name = plant.name(unknown % size);
-        return unknown < size ? name : "the derivative of " + name + " by " + names.get(unknown / size - 1);
+    public String name(int quantity) {
+        return names.get(quantity);
     }
 }

@@ -1,6 +1,11 @@
 package org.spanwise.core.internal.march;
 
+import static org.spanwise.core.internal.Numbers.brief;
+
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.tracing.SlotFunction;
 
 /** An event of one run. It happens where a guard crosses zero, or on a schedule, or with neither after every step. */
 public final class Trigger {
@@ -73,6 +78,27 @@ public final class Trigger {
         targets = slots;
         out = new double[slots.length];
         return this;
+    }
+
+    /** Applies the reset to the loaded slots of a plant, and returns whether it changed any. */
+    boolean applyTo(Plant plant) {
+        double[] slots = plant.slots();
+        Objects.requireNonNull(reset).evaluate(slots, out);
+        for (double value : out) {
+            if (!Double.isFinite(value)) {
+                throw new SolverException("The event '" + name + "' sets a value of " + value + " at t = "
+                        + brief(slots[plant.timeSlot()]) + ".");
+            }
+        }
+        boolean changed = false;
+        moved = false;
+        for (int i = 0; i < out.length; i++) {
+            int slot = targets[i];
+            changed |= slots[slot] != out[i];
+            moved |= slot < plant.size() && slots[slot] != out[i];
+            slots[slot] = out[i];
+        }
+        return changed;
     }
 
     public Trigger standing(boolean atStart) {

@@ -1,14 +1,35 @@
 package org.spanwise.core.internal.ode;
 
-/** Radau IIA of order 5, with the predictive step control of Gustafsson (1994). */
+/**
+ * Radau IIA of order 5 (Hairer and Wanner, 1996), with the predictive step control of Gustafsson (1994). {@link
+ * Collocation} solves the equations of a step; this class chooses its length, and recovers when it fails. A first step has
+ * no past to lean on, and may start from stale rates and algebraic values.
+ */
 final class AdaptiveRadau implements Scheme {
     private static final int MAX_ITERATIONS = 8;
 
-    /** Below this step, rounding errors begin to swamp the forces of constraints. */
+    /** Below this fraction of the typical time, rounding errors begin to swamp the forces of constraints. */
     private static final double SHORT_CONSTRAINED_STEP = 1e-5;
 
+    /** The least first step of a constrained system, as such a fraction. */
+    private static final double FIRST_CONSTRAINED_STEP = 1e-4;
+
+    // The ladder of recovery, by the number of failed attempts at one step. First the step is cut harder.
+    private static final int FAILURES_BEFORE_QUARTERING = 3;
+
+    /** A constrained system then takes it as a first step, since the last one may have left a misfit. */
+    private static final int FAILURES_BEFORE_RESTART = 5;
+
+    /** A first step then takes a transient far shorter than itself for a jump. */
+    private static final int FAILURES_BEFORE_LENIENCY = 10;
+
+    /** At last the point is made consistent anew, and sooner if it is Newton's method that fails. */
+    private static final int FAILURES_BEFORE_INITIALIZING = 12;
+
+    private static final int DIVERGENCES_BEFORE_INITIALIZING = 4;
+
     private final Problem problem;
-    private final Settler settler;
+    private final Initializer initializer;
     private final Collocation collocation;
 
     /** Whether factors cost several steps, so that it pays to keep a step that is not quite the best. */
@@ -21,11 +42,13 @@ final class AdaptiveRadau implements Scheme {
     private double lastError;
     private double recentStep;
     private boolean first = true;
+
+    /** Whether the last step was lenient, and so may have left velocities and forces that do not fit the positions. */
     private boolean misfit;
 
-    AdaptiveRadau(Problem problem, Settler settler) {
+    AdaptiveRadau(Problem problem, Initializer initializer) {
         this.problem = problem;
-        this.settler = settler;
+        this.initializer = initializer;
         large = problem.blockSize > 30;
         collocation = new Collocation(problem);
         // The estimate is of order 3 and the solution of order 5, so the estimate may exceed the tolerance.
@@ -48,7 +71,7 @@ final class AdaptiveRadau implements Scheme {
 
     @Override
     public void step(double stop) {
-        double distance = stop - problem.time;
+        double distance = stop - problem.point.time;
         if (wanted == 0) {
             wanted = firstStep(distance);
         }
@@ -58,14 +81,14 @@ final class AdaptiveRadau implements Scheme {
             problem.checkProgress(wanted, failures);
             double count = Scheme.count(distance, wanted);
             double step = count < 8 ? distance / count : wanted;
-            double end = count == 1 ? stop : problem.time + step;
-            step = end - problem.time;
-            if (first && (divergences == 4 || failures == 12)) {
+            double end = count == 1 ? stop : problem.point.time + step;
+            step = end - problem.point.time;
+            if (first && (divergences == DIVERGENCES_BEFORE_INITIALIZING || failures == FAILURES_BEFORE_INITIALIZING)) {
                 divergences++;
                 // No shorter step makes a jump smaller.
-                settler.trySettling(problem.constrained ? Double.POSITIVE_INFINITY : step);
+                initializer.recover(problem.constrained ? Double.POSITIVE_INFINITY : step);
             }
-            first |= problem.constrained && failures == 5;
+            first |= problem.constrained && failures == FAILURES_BEFORE_RESTART;
             if (first) {
                 collocation.coast(failures == 0 ? step : 0);
             } else {
@@ -76,7 +99,9 @@ final class AdaptiveRadau implements Scheme {
             if (!collocation.solve(step, lastTime, looseness, newtonTolerance, MAX_ITERATIONS)) {
                 problem.convergenceFailures++;
                 divergences++;
-                wanted = problem.jacobians > jacobians ? step * (failures < 3 ? 0.5 : 0.25) : step;
+                wanted = problem.jacobians > jacobians
+                        ? step * (failures < FAILURES_BEFORE_QUARTERING ? 0.5 : 0.25)
+                        : step;
                 collocation.renew();
             } else if (judge(step, end, failures)) {
                 return;
@@ -85,14 +110,15 @@ final class AdaptiveRadau implements Scheme {
     }
 
     private boolean judge(double step, double end, int failures) {
-        // Leniency comes last, because a long step would damp a whole impact away unnoticed.
+        // Only a very short step may take a transient for a jump: a long one would damp a whole impact away unnoticed.
         boolean lenient = first
-                && (failures > 9
+                && (failures >= FAILURES_BEFORE_LENIENCY
                         || step < 1e4 * Math.ulp(end)
-                        || (step < SHORT_CONSTRAINED_STEP && problem.reaction() >= 0));
+                        || (step < SHORT_CONSTRAINED_STEP * problem.pencil().timeScale()
+                                && problem.jacobian.reaction() >= 0));
         if (problem.constrained && (lenient || (misfit && !first))) {
             // Velocities and forces need two steps to forget a misfit, and no shorter step makes it smaller.
-            problem.ignoreHigherIndices();
+            problem.norm.ignoreHigherIndices();
         }
         double error = first ? collocation.firstError(step, lenient) : collocation.error(step);
         double between = first ? 0 : collocation.interpolationError(step);
@@ -122,6 +148,7 @@ final class AdaptiveRadau implements Scheme {
         lastError = Math.max(error, 1e-2);
         recentStep = Math.max(step, 0.9 * recentStep);
         misfit = lenient;
+        // The step after an unannounced jump cannot extrapolate across it.
         first = jump;
         return true;
     }
@@ -138,12 +165,20 @@ final class AdaptiveRadau implements Scheme {
         double relative = problem.settings.relativeTolerance;
         double share = 0.1 * Math.sqrt(Math.sqrt(relative));
         for (int i = 0; i < problem.blockSize; i++) {
-            double allowed = share * (Math.abs(problem.values[i]) + problem.absolute[i] / relative);
-            if (problem.differential[i] && problem.index[i] == 1 && step * Math.abs(problem.rates[i]) > allowed) {
-                step = allowed / Math.abs(problem.rates[i]);
+            double allowed = share * (Math.abs(problem.point.values[i]) + problem.norm.absolute[i] / relative);
+            if (problem.jacobian.differential[i]
+                    && problem.index[i] == 1
+                    && step * Math.abs(problem.point.rates[i]) > allowed) {
+                step = allowed / Math.abs(problem.point.rates[i]);
             }
         }
-        return Math.max(step, Math.max(1e3 * Math.ulp(problem.time), problem.constrained ? 1e-4 : 0));
+        return Math.max(
+                step,
+                Math.max(
+                        1e3 * Math.ulp(problem.point.time),
+                        problem.constrained
+                                ? FIRST_CONSTRAINED_STEP * problem.pencil().timeScale()
+                                : 0));
     }
 
     @Override

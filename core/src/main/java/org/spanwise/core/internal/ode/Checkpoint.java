@@ -39,6 +39,11 @@ public final class Checkpoint {
         return keep(value ? 1 : 0) == 1;
     }
 
+    @SuppressWarnings("EnumOrdinal") // It never outlives the run.
+    public <E extends Enum<E>> E keep(E value, E[] all) {
+        return all[keep(value.ordinal())];
+    }
+
     public void keep(double[] values) {
         if (saving) {
             reserve(values.length);

@@ -111,8 +111,8 @@ final class Collocation {
     void coast(double duration) {
         for (int stage = 0; stage < 3; stage++) {
             for (int i = 0; i < size; i++) {
-                boolean moves = problem.differential[i] && problem.index[i] == 1;
-                increments[stage][i] = moves ? NODES[stage] * duration * problem.rates[i] : 0;
+                boolean moves = problem.jacobian.differential[i] && problem.index[i] == 1;
+                increments[stage][i] = moves ? NODES[stage] * duration * problem.point.rates[i] : 0;
             }
         }
         contraction = 1;
@@ -135,19 +135,19 @@ final class Collocation {
             if (renewalDue) {
                 // The middle of the step is the best single place for all three stages.
                 stage(1, step);
-                problem.linearize(problem.time + NODES[1] * step, values, rates);
+                problem.linearize(problem.point.time + NODES[1] * step, values, rates);
             }
             factoredStep = step;
             renewalDue =
                     !realMatrix.factor(REAL / step) || !complexMatrix.factor(PAIR_REAL / step, PAIR_IMAGINARY / step);
             if (renewalDue) {
                 // If the equations are not finite either, that is the better explanation.
-                problem.residual(problem.time + NODES[1] * step, values, rates, error);
+                problem.residual(problem.point.time + NODES[1] * step, values, rates, error);
                 return false;
             }
         }
         stage(2, step);
-        problem.weigh(step, values, looseness);
+        problem.norm.weigh(step, values, looseness);
         double expected = Math.min(1, 4 * contraction + 1e-5);
         double previous = 0;
         double previousInVelocities = Double.POSITIVE_INFINITY;
@@ -157,7 +157,7 @@ final class Collocation {
                 if (stage < 2 || iterations > 1) {
                     stage(stage, step);
                 }
-                double at = stage == 2 ? end : problem.time + NODES[stage] * step;
+                double at = stage == 2 ? end : problem.point.time + NODES[stage] * step;
                 if (!problem.residual(at, values, rates, work[stage])) {
                     return false;
                 }
@@ -184,7 +184,7 @@ final class Collocation {
             previous = change;
         }
         contraction = 1;
-        return problem.diverged(work[0]);
+        return problem.diagnosis.diverged(work[0]);
     }
 
     private boolean hopeless(double change, double tolerance, int iterationsLeft) {
@@ -199,7 +199,7 @@ final class Collocation {
         double a = SLOPES[stage][0] / step;
         double b = SLOPES[stage][1] / step;
         double c = SLOPES[stage][2] / step;
-        double[] start = problem.values;
+        double[] start = problem.point.values;
         double[] own = increments[stage];
         double[] first = increments[0];
         double[] second = increments[1];
@@ -216,7 +216,7 @@ final class Collocation {
         realMatrix.solve(work[0]);
         complexMatrix.solve(work[1], work[2]);
         transform(VECTORS, work, work);
-        double[] weights = problem.weights;
+        double[] weights = problem.norm.weights;
         double sum = 0;
         for (int stage = 0; stage < 3; stage++) {
             double[] increment = increments[stage];
@@ -234,8 +234,8 @@ final class Collocation {
     private double velocityChange(double step) {
         double sum = 0;
         for (int i = 0; i < size; i++) {
-            if (problem.differential[i] && problem.index[i] == 2) {
-                double weighted = work[2][i] * problem.weights[i] / problem.attenuation(i, step);
+            if (problem.jacobian.differential[i] && problem.index[i] == 2) {
+                double weighted = work[2][i] * problem.norm.weights[i] / problem.norm.attenuation(2, step);
                 sum += weighted * weighted;
             }
         }
@@ -270,16 +270,16 @@ final class Collocation {
         allStale = false;
         double[] mismatch = work[0];
         for (int i = 0; i < size; i++) {
-            mismatch[i] = problem.rates[i] - startSlope(i) / step;
+            mismatch[i] = problem.point.rates[i] - startSlope(i) / step;
         }
-        problem.timesMass(mismatch, error);
+        problem.jacobian.timesMass(mismatch, error);
         realMatrix.solve(error);
-        return problem.norm(error);
+        return problem.norm.of(error);
     }
 
     /** After {@link #error}, returns the error between the ends of the step, where nothing filters it. */
     double interpolationError(double step) {
-        return QUARTIC_PEAK * step * problem.norm(work[0]);
+        return QUARTIC_PEAK * step * problem.norm.of(work[0]);
     }
 
     /**
@@ -302,17 +302,17 @@ final class Collocation {
         double[] slope = work[1];
         for (int i = 0; i < size; i++) {
             double stale = staleness(i);
-            start[i] = problem.values[i] + stale;
+            start[i] = problem.point.values[i] + stale;
             slope[i] = (startSlope(i) - 9 * stale) / step;
         }
-        if (!problem.residual(Math.nextUp(problem.time), start, slope, error)) {
+        if (!problem.residual(Math.nextUp(problem.point.time), start, slope, error)) {
             return Double.MAX_VALUE;
         }
         realMatrix.solve(error);
         for (int i = 0; i < size; i++) {
             error[i] = -error[i];
         }
-        return problem.norm(error);
+        return problem.norm.of(error);
     }
 
     /** Leaves the step without an error estimate. */
@@ -321,7 +321,7 @@ final class Collocation {
     }
 
     void blame() {
-        problem.inaccurate(error);
+        problem.diagnosis.inaccurate(error);
     }
 
     private double startSlope(int i) {
@@ -331,7 +331,7 @@ final class Collocation {
     /** Returns how far a stale value at the start is from the parabola through its three stages. */
     private double staleness(int i) {
         double[] last = POWERS[2];
-        return problem.differential[i] && !allStale
+        return problem.jacobian.differential[i] && !allStale
                 ? 0
                 : 0.1 * (last[0] * increments[0][i] + last[1] * increments[1][i] + last[2] * increments[2][i]);
     }
@@ -339,7 +339,7 @@ final class Collocation {
     /** Makes the solved step the current point. */
     void accept(double step, double end, boolean first) {
         double[] start = polynomial.coefficients[0];
-        System.arraycopy(problem.values, 0, start, 0, size);
+        System.arraycopy(problem.point.values, 0, start, 0, size);
         if (first) {
             for (int i = 0; i < size; i++) {
                 double stale = staleness(i);
@@ -355,7 +355,7 @@ final class Collocation {
             allStale = false;
         }
         transform(POWERS, increments, cubic);
-        polynomial.start = problem.time;
+        polynomial.start = problem.point.time;
         polynomial.length = step;
         polynomial.degree = 4;
         polynomialCurrent = false;
@@ -368,7 +368,7 @@ final class Collocation {
         if (!polynomialCurrent) {
             double[][] powers = polynomial.coefficients;
             for (int i = 0; i < size; i++) {
-                double slope = problem.differential[i] && problem.index[i] < 3 ? REAL * error[i] : 0;
+                double slope = problem.jacobian.differential[i] && problem.index[i] < 3 ? REAL * error[i] : 0;
                 powers[1][i] = cubic[0][i] + slope;
                 powers[2][i] = cubic[1][i] - 4.5 * slope;
                 powers[3][i] = cubic[2][i] + 6 * slope;

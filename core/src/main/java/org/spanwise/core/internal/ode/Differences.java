@@ -22,10 +22,10 @@ final class Differences {
     /** Takes the differences, up to an order, of a polynomial that ends at the current point. */
     void sample(Polynomial source, Problem problem, double step, int order) {
         spacing = step;
-        System.arraycopy(problem.values, 0, rows[0], 0, scratch.length);
+        System.arraycopy(problem.point.values, 0, rows[0], 0, scratch.length);
         for (int k = 1; k < rows.length; k++) {
             if (k <= order) {
-                source.evaluate(problem.time - k * step, rows[k], scratch);
+                source.evaluate(problem.point.time - k * step, rows[k], scratch);
             } else {
                 Arrays.fill(rows[k], 0);
             }

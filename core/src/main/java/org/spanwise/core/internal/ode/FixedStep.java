@@ -5,13 +5,13 @@ abstract class FixedStep implements Scheme {
     private static final int MAX_HALVINGS = 20;
 
     final Problem problem;
-    final Settler settler;
+    final Initializer initializer;
     private int halvings;
     private int successes;
 
-    FixedStep(Problem problem, Settler settler) {
+    FixedStep(Problem problem, Initializer initializer) {
         this.problem = problem;
-        this.settler = settler;
+        this.initializer = initializer;
     }
 
     /** Tries a step, after so many failures from this point. The equations at its end are taken at the last time. */
@@ -19,12 +19,12 @@ abstract class FixedStep implements Scheme {
 
     @Override
     public final void step(double stop) {
-        double distance = stop - problem.time;
+        double distance = stop - problem.point.time;
         for (int failures = 0; ; failures++) {
             double count = Scheme.count(distance, Math.scalb(problem.settings.step, -halvings));
             double step = distance / count;
             problem.checkProgress(step, failures);
-            double end = count == 1 ? stop : problem.time + step;
+            double end = count == 1 ? stop : problem.point.time + step;
             if (attempt(step, end, count == 1 ? Math.nextDown(end) : end, failures)) {
                 // Doubling after an odd step would leave the grid.
                 if (halvings > 0 && ++successes >= 2 && count % 2 == 1) {
@@ -37,7 +37,7 @@ abstract class FixedStep implements Scheme {
             successes = 0;
             if (++halvings > MAX_HALVINGS) {
                 halvings = 0;
-                throw problem.failure(step);
+                throw problem.diagnosis.failure(step);
             }
         }
     }

@@ -13,6 +13,11 @@ package org.spanwise.core.internal.ode;
 final class GeneralizedAlpha extends FixedStep {
     private static final int MAX_PREDICTOR = 5;
 
+    /** When halving a step does not help, the past is forgotten, and then the point is made consistent anew. */
+    private static final int FAILURES_BEFORE_RESTART = 3;
+
+    private static final int FAILURES_BEFORE_INITIALIZING = 4;
+
     /** Without damping, reactions grow a sawtooth without bound (Cardona and Géradin, 1989). */
     private static final double MAX_CONSTRAINED_RADIUS = 0.9;
 
@@ -22,7 +27,7 @@ final class GeneralizedAlpha extends FixedStep {
      */
     private static final int CAUTIOUS_STEPS = 20;
 
-    private final Newton newton;
+    private final Corrector corrector;
     private final Collocation starter;
     private final Differences past;
     private final double[] auxiliary;
@@ -34,9 +39,9 @@ final class GeneralizedAlpha extends FixedStep {
     private int predictor;
     private boolean started;
 
-    GeneralizedAlpha(Problem problem, Settler settler) {
-        super(problem, settler);
-        newton = new Newton(problem);
+    GeneralizedAlpha(Problem problem, Initializer initializer) {
+        super(problem, initializer);
+        corrector = new Corrector(problem);
         starter = new Collocation(problem);
         past = new Differences(MAX_PREDICTOR + 1, problem.size);
         auxiliary = new double[problem.size];
@@ -49,7 +54,7 @@ final class GeneralizedAlpha extends FixedStep {
 
     @Override
     boolean attempt(double step, double end, double lastTime, int failures) {
-        if (failures == 3 && startingSteps == 0) {
+        if (failures == FAILURES_BEFORE_RESTART && startingSteps == 0) {
             restart();
         }
         if (failures > 0) {
@@ -59,8 +64,8 @@ final class GeneralizedAlpha extends FixedStep {
     }
 
     private boolean start(double step, double end, double lastTime, int failures) {
-        if (failures == 4) {
-            settler.trySettling(problem.settings.step);
+        if (failures == FAILURES_BEFORE_INITIALIZING) {
+            initializer.recover(problem.settings.step);
         }
         long jacobians = problem.jacobians;
         starter.coast(failures == 0 ? step : 0);
@@ -82,18 +87,18 @@ final class GeneralizedAlpha extends FixedStep {
         if (--startingSteps == 0) {
             chooseCoefficients();
             // The auxiliary rate lags the true one by μ − γ steps.
-            starter.polynomial().evaluate(end - (mu - gamma) * step, newton.values, auxiliary);
+            starter.polynomial().evaluate(end - (mu - gamma) * step, corrector.values, auxiliary);
             past.sample(starter.polynomial(), problem, step, 2);
             known = 2;
             predictor = 1;
-            newton.distrust();
+            corrector.distrust();
         }
         return true;
     }
 
     private void chooseCoefficients() {
         double radius = problem.settings.spectralRadius;
-        if (problem.constrained && problem.reaction() >= 0) {
+        if (problem.constrained && problem.jacobian.reaction() >= 0) {
             radius = cautiousSteps > 0 ? 0 : Math.min(radius, MAX_CONSTRAINED_RADIUS);
         }
         gamma = 1 / (1 + radius);
@@ -110,15 +115,15 @@ final class GeneralizedAlpha extends FixedStep {
         }
         double share = 2 * (mu - gamma);
         for (int i = 0; mu - gamma != lag && i < auxiliary.length; i++) {
-            auxiliary[i] = (1 - share) * problem.rates[i] + share * past.rows[1][i] / past.spacing;
+            auxiliary[i] = (1 - share) * problem.point.rates[i] + share * past.rows[1][i] / past.spacing;
         }
     }
 
     private boolean advance(double step, double end, double lastTime) {
-        double[] before = problem.values;
-        double[] rateBefore = problem.rates;
-        double[] y = newton.values;
-        double[] rate = newton.rates;
+        double[] before = problem.point.values;
+        double[] rateBefore = problem.point.rates;
+        double[] y = corrector.values;
+        double[] rate = corrector.rates;
         double ratio = step / past.spacing;
         if (Math.abs(ratio - 1) > 1e-6) {
             for (int i = 0; i < y.length; i++) {
@@ -135,9 +140,9 @@ final class GeneralizedAlpha extends FixedStep {
         for (int i = 0; i < y.length; i++) {
             rate[i] = alpha * (y[i] - before[i]) + byAuxiliary * auxiliary[i] + byRate * rateBefore[i];
         }
-        problem.weigh(step, y, 1);
-        boolean easy = newton.solve(lastTime, alpha, 15);
-        if (!easy && !newton.persist()) {
+        problem.norm.weigh(step, y, 1);
+        boolean easy = corrector.solve(lastTime, alpha, 15);
+        if (!easy && !corrector.persist()) {
             return false;
         }
         double fromNew = gamma / mu;
@@ -160,7 +165,7 @@ final class GeneralizedAlpha extends FixedStep {
         double least = Double.POSITIVE_INFINITY;
         int highest = Math.min(predictor + 1, known - 1);
         for (int order = Math.max(0, predictor - 1); order <= highest; order++) {
-            double miss = problem.norm(past.rows[order + 1]);
+            double miss = problem.norm.of(past.rows[order + 1]);
             if (miss < least) {
                 least = miss;
                 predictor = order;
@@ -170,7 +175,7 @@ final class GeneralizedAlpha extends FixedStep {
 
     @Override
     public Polynomial polynomial() {
-        return started ? past.polynomial(problem.time, 2) : starter.polynomial();
+        return started ? past.polynomial(problem.point.time, 2) : starter.polynomial();
     }
 
     @Override
@@ -184,6 +189,6 @@ final class GeneralizedAlpha extends FixedStep {
         mu = checkpoint.keep(mu);
         known = checkpoint.keep(known);
         predictor = checkpoint.keep(predictor);
-        newton.distrust();
+        corrector.distrust();
     }
 }

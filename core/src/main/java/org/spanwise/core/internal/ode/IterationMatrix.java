@@ -1,47 +1,52 @@
 package org.spanwise.core.internal.ode;
 
-import org.spanwise.core.internal.linear.ComplexSparseLu;
-import org.spanwise.core.internal.linear.SparseLu;
+import org.spanwise.core.internal.linear.Pencil;
 
-/** The factors of ∂F/∂y + α ∂F/∂ẏ, from the latest Jacobian of a problem. */
+/** The factors of a problem's pencil, A + αE, applied to each block of its arrays. */
 abstract class IterationMatrix {
     final Problem problem;
-    final double[] entries;
-    final double[] columnScales;
     final double[] block;
+
+    private final double[] magnitudes;
 
     private IterationMatrix(Problem problem) {
         this.problem = problem;
-        entries = new double[problem.rows.length];
-        columnScales = new double[problem.blockSize];
+        magnitudes = new double[problem.blockSize];
         block = new double[problem.blockSize];
+        problem.register(this);
     }
 
-    final void assemble(double alpha) {
+    /** Returns how many times pivots have been chosen. */
+    abstract int analyses();
+
+    /** Counts a factorisation, and returns the sizes of the corrections in a step of 1/α. */
+    final double[] prepare(double alpha) {
         problem.factorizations++;
-        double[] byValue = problem.byValue;
-        double[] byRate = problem.byRate;
-        for (int p = 0; p < entries.length; p++) {
-            entries[p] = byValue[p] + alpha * byRate[p];
+        double[] scales = problem.jacobian.pencil.scales;
+        double once = 1 / problem.norm.attenuation(2, 1 / alpha);
+        for (int i = 0; i < magnitudes.length; i++) {
+            magnitudes[i] = scales[i] * (problem.index[i] == 1 ? 1 : problem.index[i] == 2 ? once : once * once);
         }
-        double step = 1 / alpha;
-        for (int i = 0; i < columnScales.length; i++) {
-            columnScales[i] = problem.scales[i] / problem.attenuation(i, step);
-        }
+        return magnitudes;
     }
 
     /** For a real α. */
     static final class Real extends IterationMatrix {
-        private final SparseLu lu;
+        private final Pencil.RealFactors lu;
 
         Real(Problem problem) {
             super(problem);
-            lu = SparseLu.forIteration(problem.columnStarts, problem.rows);
+            lu = problem.jacobian.pencil.realFactorsForIteration();
+        }
+
+        @Override
+        int analyses() {
+            return lu.analyses();
         }
 
         boolean factor(double alpha) {
-            assemble(alpha);
-            return lu.factor(entries, columnScales) || problem.singular(lu.singularColumn(), lu.singularRow());
+            return lu.factorAt(alpha, prepare(alpha))
+                    || problem.diagnosis.singular(lu.singularColumn(), lu.singularRow());
         }
 
         void solve(double[] vector) {
@@ -59,25 +64,23 @@ abstract class IterationMatrix {
 
     /** For a complex α. */
     static final class Complex extends IterationMatrix {
-        private final ComplexSparseLu lu;
-        private final double[] imaginaryEntries;
+        private final Pencil.ComplexFactors lu;
         private final double[] imaginaryBlock;
 
         Complex(Problem problem) {
             super(problem);
-            lu = ComplexSparseLu.forIteration(problem.columnStarts, problem.rows);
-            imaginaryEntries = new double[entries.length];
+            lu = problem.jacobian.pencil.complexFactorsForIteration();
             imaginaryBlock = new double[block.length];
         }
 
+        @Override
+        int analyses() {
+            return lu.analyses();
+        }
+
         boolean factor(double real, double imaginary) {
-            assemble(real);
-            double[] byRate = problem.byRate;
-            for (int p = 0; p < entries.length; p++) {
-                imaginaryEntries[p] = imaginary * byRate[p];
-            }
-            return lu.factor(entries, imaginaryEntries, columnScales)
-                    || problem.singular(lu.singularColumn(), lu.singularRow());
+            return lu.factorAt(real, imaginary, prepare(real))
+                    || problem.diagnosis.singular(lu.singularColumn(), lu.singularRow());
         }
 
         void solve(double[] real, double[] imaginary) {

@@ -1,8 +1,8 @@
 package org.spanwise.core.internal.ode;
 
 /**
- * The implicit midpoint rule. Equations without rates are held at the end of the step, so that they do not drift. With
- * no damping the rule never forgets a stale value, so the point is settled after every jump.
+ * The implicit midpoint rule, F(t + h/2, (y₀ + y₁)/2, (y₁ − y₀)/h) = 0. Equations without rates are held at the end of the step, so that they do not drift. With
+ * no damping the rule never forgets a stale value, so the point is made consistent after every jump.
  */
 final class Midpoint extends FixedStep {
     private final Stage stage;
@@ -11,8 +11,8 @@ final class Midpoint extends FixedStep {
     private double lastStep;
     private boolean stale = true;
 
-    Midpoint(Problem problem, Settler settler) {
-        super(problem, settler);
+    Midpoint(Problem problem, Initializer initializer) {
+        super(problem, initializer);
         stage = new Stage(problem);
         slope = new double[problem.size];
         polynomial = new Polynomial(2, problem.size);
@@ -28,21 +28,21 @@ final class Midpoint extends FixedStep {
         if (stale) {
             begin(step);
         }
-        double[] start = problem.values;
+        double[] start = problem.point.values;
         for (int i = 0; i < slope.length; i++) {
-            stage.rates[i] = problem.rates[i];
-            stage.values[i] = start[i] + 0.5 * step * problem.rates[i];
+            stage.rates[i] = problem.point.rates[i];
+            stage.values[i] = start[i] + 0.5 * step * problem.point.rates[i];
         }
         stage.lastTime = lastTime;
-        problem.weigh(step, stage.values, 1);
-        if (!stage.solve(problem.time + step / 2, 2 / step, 15) && !stage.persist()) {
+        problem.norm.weigh(step, stage.values, 1);
+        if (!stage.solve(problem.point.time + step / 2, 2 / step, 15) && !stage.persist()) {
             return false;
         }
         double[][] powers = polynomial.coefficients;
-        double reach = step / (step + lastStep);
+        double share = step / (step + lastStep);
         for (int i = 0; i < slope.length; i++) {
             double mean = stage.rates[i];
-            double gain = reach * (mean - slope[i]);
+            double gain = share * (mean - slope[i]);
             powers[0][i] = start[i];
             powers[1][i] = step * (mean - gain);
             powers[2][i] = step * gain;
@@ -51,7 +51,7 @@ final class Midpoint extends FixedStep {
             stage.rates[i] = mean + gain;
         }
         polynomial.degree = 2;
-        polynomial.start = problem.time;
+        polynomial.start = problem.point.time;
         polynomial.length = step;
         lastStep = step;
         problem.accept(end, stage.values, stage.rates);
@@ -59,18 +59,18 @@ final class Midpoint extends FixedStep {
     }
 
     private void begin(double step) {
-        settler.settle(step);
-        int reaction = problem.reaction();
+        initializer.makeConsistent(step);
+        int reaction = problem.jacobian.reaction();
         if (reaction >= 0) {
             throw new IllegalArgumentException("The implicit midpoint rule cannot hold constraints, but "
-                    + problem.system.name(reaction) + " is an algebraic unknown of index " + problem.index[reaction]
+                    + problem.name(reaction) + " is an algebraic unknown of index " + problem.index[reaction]
                     + ". Use Method.generalizedAlpha or Method.radau.");
         }
         stage.anyAlgebraic = false;
         for (int i = 0; i < slope.length; i++) {
-            stage.anyAlgebraic |= !problem.differentialRow[i];
+            stage.anyAlgebraic |= !problem.jacobian.differentialRow[i];
         }
-        System.arraycopy(problem.rates, 0, slope, 0, slope.length);
+        System.arraycopy(problem.point.rates, 0, slope, 0, slope.length);
         lastStep = 0;
         stale = false;
         stage.distrust();
@@ -91,7 +91,7 @@ final class Midpoint extends FixedStep {
     }
 
     /** The equations for the values in the middle of the step. */
-    private static final class Stage extends Newton {
+    private static final class Stage extends Corrector {
         private final double[] end;
         private final double[] endResidual;
         boolean anyAlgebraic;
@@ -110,13 +110,13 @@ final class Midpoint extends FixedStep {
             }
             if (anyAlgebraic) {
                 for (int i = 0; i < end.length; i++) {
-                    end[i] = 2 * values[i] - problem.values[i];
+                    end[i] = 2 * values[i] - problem.point.values[i];
                 }
                 if (!problem.residual(lastTime, end, rates, endResidual)) {
                     return false;
                 }
                 for (int i = 0; i < end.length; i++) {
-                    residual[i] = problem.differentialRow[i] ? residual[i] : endResidual[i] / 2;
+                    residual[i] = problem.jacobian.differentialRow[i] ? residual[i] : endResidual[i] / 2;
                 }
             }
             return true;

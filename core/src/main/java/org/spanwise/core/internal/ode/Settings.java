@@ -1,12 +1,9 @@
 package org.spanwise.core.internal.ode;
 
-import java.util.Objects;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.spanwise.core.ode.Method;
+import org.spanwise.core.internal.Options;
 
-/** The content of a {@link Method}. An instance is filled in once, before a method takes it, and never changed. */
-public final class Settings {
+/** The content of a {@code Method}. An instance is filled in once, before a method takes it, and never changed. */
+public final class Settings extends Options<Settings> {
     /** The families of formulas. */
     public enum Formula {
         RADAU,
@@ -14,8 +11,6 @@ public final class Settings {
         GENERALIZED_ALPHA,
         MIDPOINT
     }
-
-    private static volatile @Nullable Function<Method, Settings> reader;
 
     public final Formula formula;
     public double relativeTolerance;
@@ -35,36 +30,20 @@ public final class Settings {
         relativeTolerance = adaptive() ? 1e-6 : 1e-10;
     }
 
-    /** Lets {@link Method} show its content to the library without showing it to users. */
-    public static void readWith(Function<Method, Settings> function) {
-        reader = function;
-    }
-
-    public static Settings of(Method method) {
-        return Objects.requireNonNull(reader).apply(method);
+    public static Settings of(HasSettings method) {
+        return method.settings;
     }
 
     public boolean adaptive() {
         return formula == Formula.RADAU || formula == Formula.BDF;
     }
 
-    public Settings copy() {
-        Settings copy = new Settings(formula);
-        copy.relativeTolerance = relativeTolerance;
-        copy.absoluteTolerances = absoluteTolerances;
-        copy.step = step;
-        copy.spectralRadius = spectralRadius;
-        copy.maxOrder = maxOrder;
-        copy.maxSteps = maxSteps;
-        return copy;
-    }
-
-    public Scheme scheme(Problem problem, Settler settler) {
+    public Scheme scheme(Problem problem, Initializer initializer) {
         return switch (formula) {
-            case RADAU -> new AdaptiveRadau(problem, settler);
-            case BDF -> new Bdf(problem, settler);
-            case GENERALIZED_ALPHA -> new GeneralizedAlpha(problem, settler);
-            case MIDPOINT -> new Midpoint(problem, settler);
+            case RADAU -> new AdaptiveRadau(problem, initializer);
+            case BDF -> new Bdf(problem, initializer);
+            case GENERALIZED_ALPHA -> new GeneralizedAlpha(problem, initializer);
+            case MIDPOINT -> new Midpoint(problem, initializer);
         };
     }
 }

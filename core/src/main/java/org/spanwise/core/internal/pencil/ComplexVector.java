@@ -7,11 +7,11 @@ import java.util.Random;
 import org.hipparchus.complex.Complex;
 
 /** A mutable complex vector. */
-final class ComplexVector {
-    final double[] re;
-    final double[] im;
+public final class ComplexVector {
+    public final double[] re;
+    public final double[] im;
 
-    ComplexVector(int size) {
+    public ComplexVector(int size) {
         this(new double[size], new double[size]);
     }
 

@@ -15,12 +15,12 @@ import org.spanwise.core.internal.Interruption;
  * space holds only one copy of a repeated eigenvalue, so the search starts again from random vectors, orthogonal to
  * what is locked, until it meets nothing new.
  */
-final class KrylovSchur {
+public final class KrylovSchur {
     private static final double TOLERANCE = 1e-11;
     private static final int SHORT_RUN = 20;
     private static final int IDLE_RESTARTS = 8;
 
-    private final ShiftedPencil operator;
+    private final Operator operator;
     private final Random random;
     private final int size;
     private final int longRun;
@@ -33,7 +33,8 @@ final class KrylovSchur {
     private int locked;
     private int length;
 
-    KrylovSchur(ShiftedPencil operator, double norm, int wanted, Random random) {
+    /** Takes an estimate of the norm of the operator, and about how many eigenvalues will be wanted. */
+    public KrylovSchur(Operator operator, double norm, int wanted, Random random) {
         this.operator = operator;
         this.random = random;
         size = operator.size();
@@ -46,7 +47,7 @@ final class KrylovSchur {
      *
      * @return false if progress stopped at a dense cluster, whose edge is then the first value that is not locked
      */
-    boolean lockAbove(ToDoubleFunction<List<Complex>> cutoff) {
+    public boolean lockAbove(ToDoubleFunction<List<Complex>> cutoff) {
         int run = locked == 0 ? longRun : SHORT_RUN;
         boolean fresh = true;
         int idle = 0;
@@ -160,12 +161,12 @@ final class KrylovSchur {
         }
     }
 
-    int locked() {
+    public int locked() {
         return locked;
     }
 
     /** Returns the locked eigenvalues, followed by the estimates of the next. */
-    List<Complex> values() {
+    public List<Complex> values() {
         return IntStream.range(0, length).mapToObj(j -> columns[j].get(j)).toList();
     }
 
@@ -188,7 +189,7 @@ final class KrylovSchur {
         return new ComplexSchur(columns, 0, count);
     }
 
-    ComplexVector vector(ComplexVector coefficients) {
+    public ComplexVector vector(ComplexVector coefficients) {
         return ComplexVector.combine(basis, 0, coefficients);
     }
 }

@@ -1,84 +1,51 @@
 package org.spanwise.core.internal.pencil;
 
 import java.util.List;
-import java.util.function.IntFunction;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.linear.Pencil;
 
 /**
- * Finite eigenvalues of (byValue + λ·byRate) x = 0, where byRate may be singular. The pattern, scales and indices are
- * as {@link org.spanwise.core.ode.DaeSystem} gives them.
+ * Finite eigenvalues of a {@link Pencil}, (A + λE) x = 0, where E may be singular: by shift and invert, with the
+ * Krylov-Schur method and inverse iteration.
  *
  * <p>Of a conjugate pair only the upper is returned. A repeated eigenvalue appears once for each independent
- * eigenvector, so a free body has six zeros. An eigenvalue is exactly zero if it is below 1e-7 or rounding cannot tell
+ * eigenvector, so a free body has six zeros. An eigenvalue is exactly zero if it is far slower than any term of the equations, or rounding cannot tell
  * it from zero. The largest entry of each vector is 1 times its scale. A failure carries the list found so far.
  */
 public final class PencilEigensolver {
     private PencilEigensolver() {}
 
-    /** Returns the eigenvalues of least magnitude, ascending; fewer if the system has fewer. */
-    public static List<Eigenpair> lowest(
-            int[] columnStarts,
-            int[] rows,
-            double[] byValue,
-            double[] byRate,
-            double[] scales,
-            int[] indices,
-            int count) {
-        return near(columnStarts, rows, byValue, byRate, scales, indices, Complex.ZERO, count);
-    }
-
-    /** Returns the eigenvalues nearest to a point or to its conjugate, nearest first. */
-    public static List<Eigenpair> near(
-            int[] columnStarts,
-            int[] rows,
-            double[] byValue,
-            double[] byRate,
-            double[] scales,
-            int[] indices,
-            Complex centre,
-            int count) {
-        return near(columnStarts, rows, byValue, byRate, scales, indices, centre, count, j -> "unknown " + j);
-    }
-
-    /** Does the same, and names the unknowns in messages. */
-    public static List<Eigenpair> near(
-            int[] columnStarts,
-            int[] rows,
-            double[] byValue,
-            double[] byRate,
-            double[] scales,
-            int[] indices,
-            Complex centre,
-            int count,
-            IntFunction<String> names) {
+    /** Returns the eigenvalues nearest to a point or to its conjugate, nearest first; fewer if the system has fewer. */
+    public static List<Eigenpair> near(Pencil pencil, Complex centre, int count) {
         Require.atLeast("count", count, 1);
         Require.finite("the centre of the search", centre.norm());
-        for (int column = 0; column < scales.length; column++) {
-            for (int p = columnStarts[column]; p < columnStarts[column + 1]; p++) {
-                if (!Double.isFinite(byValue[p]) || !Double.isFinite(byRate[p])) {
-                    throw new SolverException("The derivative of the equation for " + names.apply(rows[p]) + " by "
-                            + names.apply(column) + " is not finite");
+        for (int column = 0; column < pencil.size; column++) {
+            for (int p = pencil.columnStarts[column]; p < pencil.columnStarts[column + 1]; p++) {
+                if (!Double.isFinite(pencil.byValue[p]) || !Double.isFinite(pencil.byRate[p])) {
+                    throw new SolverException("The derivative of the equation for " + pencil.name(pencil.rows[p])
+                            + " by " + pencil.name(column) + " is not finite");
                 }
             }
         }
-        ShiftedPencil pencil = new ShiftedPencil(columnStarts, rows, byValue, byRate, scales);
         Complex upper = new Complex(centre.getReal(), Math.abs(centre.getImaginary()));
-        return new PencilSearch(pencil, indices, names, upper, count, 0).run();
+        return new PencilSearch(pencil, new ShiftedPencil(pencil, pencil.complexFactors()), upper, count, 0).run();
     }
 
     /**
-     * Returns the left eigenvector y of a pair: yᵀ(byValue + λ·byRate) = 0 and yᵀ·byRate·x = 1, with no conjugates. So
-     * dλ = −yᵀ(d byValue + λ·d byRate) x. The left vectors of a repeated eigenvalue are dual to its right ones.
+     * Returns the left eigenvector y of a pair: yᵀ(A + λ·E) = 0 and yᵀ·E·x = 1, with no conjugates. So
+     * dλ = −yᵀ(d A + λ·d E) x. The left vectors of a repeated eigenvalue are dual to its right ones.
      *
      * @throws SolverException if the eigenvalue is defective, and so has no derivative
      */
-    public static Eigenpair left(
-            int[] columnStarts, int[] rows, double[] byValue, double[] byRate, double[] scales, Eigenpair pair) {
-        ShiftedPencil pencil = new ShiftedPencil(columnStarts, rows, byValue, byRate, scales);
-        double span = pair.value().norm() == 0 ? 1e-2 : pair.value().norm();
+    public static Eigenpair left(Pencil equations, Pencil.ComplexFactors factors, Eigenpair pair) {
+        ShiftedPencil pencil = new ShiftedPencil(equations, factors);
+        double[] scales = equations.scales;
+        double span = pair.value().norm() == 0
+                ? 1e-2 / equations.timeScale()
+                : pair.value().norm();
         ComplexVector conjugate = new ComplexVector(pair.real(), pair.imaginary());
         ComplexVector start = new ComplexVector(scales.length);
         for (int j = 0; j < scales.length; j++) {

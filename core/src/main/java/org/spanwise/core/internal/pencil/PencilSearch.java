@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
+import org.spanwise.core.internal.linear.Pencil;
 
 /**
  * Finds the eigenvalues of a pencil nearest to a centre, ring by ring. One shift is trusted for only four decades of
@@ -24,9 +24,33 @@ final class PencilSearch {
 
     private static final int DEEPEST_ZOOM = 5;
 
+    /** The first shift tried beside the origin, as fractions of the typical and the slowest rate. A tenth of it is zero. */
+    private static final double LEAST_OFFSET = 1e-6;
+
+    private static final double LEAST_OFFSET_FROM_SLOWEST = 0.1;
+
+    /** The first shift tried beside any other centre, as a fraction of that. */
+    private static final double LEAST_RELATIVE_OFFSET = 1e-9;
+
+    /** Until an eigenvalue is found, the horizon is taken from this multiple of the typical rate. */
+    private static final double FASTEST_EXPECTED = 1e4;
+
+    /** A shift that falls on an eigenvalue is moved by this factor, which no model will have between two of them. */
+    private static final double SIDESTEP = 1.37;
+
+    /** The relative gap that the edge of a ring keeps from any eigenvalue. */
+    private static final double CLEARANCE = 1e-3;
+
+    /** The relative residual below which a Ritz pair is an eigenpair. */
+    private static final double CONVERGED = 1e-9;
+
+    /** The relative error of an estimate against its distance from the shift, and that of rounding against its size. */
+    private static final double ESTIMATE_ERROR = 1e-7;
+
+    private static final double ROUNDING = 1e-11;
+
     private final ShiftedPencil pencil;
-    private final int[] indices;
-    private final IntFunction<String> names;
+    private final Pencil equations;
     private final Complex centre;
     private final int count;
     private final int depth;
@@ -39,10 +63,9 @@ final class PencilSearch {
     private double offset;
     private Complex shift = Complex.ZERO;
 
-    PencilSearch(ShiftedPencil pencil, int[] indices, IntFunction<String> names, Complex centre, int count, int depth) {
+    PencilSearch(Pencil equations, ShiftedPencil pencil, Complex centre, int count, int depth) {
         this.pencil = pencil;
-        this.indices = indices;
-        this.names = names;
+        this.equations = equations;
         this.centre = centre;
         this.count = count;
         this.depth = depth;
@@ -55,7 +78,7 @@ final class PencilSearch {
                 offset = Math.max(10 * offset, covered / 10);
             }
         } catch (SolverException failure) {
-            throw new SolverException(failure.getMessage() + "", sorted(), failure);
+            throw new SolverException(String.valueOf(failure.getMessage()), sorted(), failure);
         }
         return sorted();
     }
@@ -74,20 +97,22 @@ final class PencilSearch {
     private double horizon() {
         double largest =
                 found.stream().mapToDouble(pair -> pair.value().norm()).max().orElse(0);
-        return HORIZON * Math.max(largest == 0 ? 1e4 : largest, centre.norm());
+        return HORIZON * Math.max(largest == 0 ? FASTEST_EXPECTED / equations.timeScale() : largest, centre.norm());
     }
 
     /** An eigenvalue much nearer to the centre than this cannot be told from it in floating point. */
     private double leastRegularOffset() {
-        double least = centre.norm() == 0 ? 1e-6 : 1e-9 * centre.norm();
+        double least = centre.norm() == 0
+                ? Math.min(LEAST_OFFSET / equations.timeScale(), LEAST_OFFSET_FROM_SLOWEST / equations.slowestTime())
+                : LEAST_RELATIVE_OFFSET * centre.norm();
         for (double trial = least; trial < 1e15 * least; trial *= 10) {
             if (pencil.shift(centre.add(trial))) {
                 return trial;
             }
         }
-        pencil.shift(centre.add(1));
+        pencil.shift(centre.add(1 / equations.timeScale()));
         throw new SolverException("The system has no modes, because its equations leave "
-                + names.apply(Math.max(0, pencil.singularColumn()))
+                + pencil.undetermined()
                 + " undetermined. Look for a redundant constraint, or a freedom with neither mass nor stiffness");
     }
 
@@ -97,7 +122,10 @@ final class PencilSearch {
             return false;
         }
         double[] weights = new double[pencil.unknowns];
-        Arrays.setAll(weights, j -> pencil.scales[j] * Math.pow(Math.max(1, shift.norm()), indices[j] - 1));
+        Arrays.setAll(
+                weights,
+                j -> pencil.scales[j]
+                        * Math.pow(Math.max(1, shift.norm() * equations.timeScale()), equations.indices[j] - 1));
         double norm = pencil.balance(weights, random);
         if (pencil.size() == 0) {
             return false;
@@ -120,14 +148,14 @@ final class PencilSearch {
             if (found.size() >= count || needed >= trusted) {
                 covered = Math.max(covered, outer);
                 return krylov.locked() < pencil.size()
-                        || krylov.values().stream().anyMatch(v -> reach(v) > outer);
+                        || krylov.values().stream().anyMatch(v -> distanceOf(v) > outer);
             }
             moveShift();
         }
     }
 
     private boolean moveShift() {
-        for (int attempt = 0; attempt < 3; attempt++, offset *= 1.37) {
+        for (int attempt = 0; attempt < 3; attempt++, offset *= SIDESTEP) {
             shift = centre.add(offset);
             if (pencil.shift(shift)) {
                 return true;
@@ -140,12 +168,13 @@ final class PencilSearch {
         return inverted.norm() == 0 ? Complex.INF : shift.add(inverted.reciprocal());
     }
 
-    private double reach(Complex inverted) {
+    private double distanceOf(Complex inverted) {
         return distance(eigenvalue(inverted));
     }
 
     private boolean isReal(Complex value) {
-        return Math.abs(value.getImaginary()) <= 1e-7 * value.subtract(shift).norm() + 1e-11 * value.norm();
+        return Math.abs(value.getImaginary())
+                <= ESTIMATE_ERROR * value.subtract(shift).norm() + ROUNDING * value.norm();
     }
 
     private boolean isUpper(Complex value) {
@@ -172,11 +201,12 @@ final class PencilSearch {
 
     /** Keeps the edge of a ring clear of eigenvalues, so that two rings never disagree about one. */
     private double gapBelow(List<Complex> inverted, double radius) {
-        double[] reaches = inverted.stream().mapToDouble(this::reach).sorted().toArray();
-        double edge = radius / 1.001;
-        for (int k = reaches.length - 1; k >= 0; k--) {
-            if (Math.abs(reaches[k] - edge) < 1e-3 * edge) {
-                edge = reaches[k] / 1.002;
+        double[] distances =
+                inverted.stream().mapToDouble(this::distanceOf).sorted().toArray();
+        double edge = radius / (1 + CLEARANCE);
+        for (int k = distances.length - 1; k >= 0; k--) {
+            if (Math.abs(distances[k] - edge) < CLEARANCE * edge) {
+                edge = distances[k] / (1 + 2 * CLEARANCE);
             }
         }
         return edge;
@@ -188,10 +218,10 @@ final class PencilSearch {
         List<Integer> others = new ArrayList<>();
         for (int place :
                 IntStream.range(0, converged ? krylov.locked() : values.size()).toArray()) {
-            double reach = reach(values.get(place));
-            if (reach <= zeroRadius()) {
+            double distance = distanceOf(values.get(place));
+            if (distance <= zeroRadius()) {
                 zeros.add(place);
-            } else if (reach > inner && reach <= outer) {
+            } else if (distance > inner && distance <= outer) {
                 others.add(place);
             }
         }
@@ -202,9 +232,9 @@ final class PencilSearch {
                     vectors.stream().map(krylov::vector).map(pencil::expand).toList());
         }
         List<RitzGroup> groups = new ArrayList<>(RitzGroup.among(krylov, others));
-        groups.sort(Comparator.comparingDouble(group -> reach(group.value())));
+        groups.sort(Comparator.comparingDouble(group -> distanceOf(group.value())));
         for (RitzGroup group : groups) {
-            double tolerance = 1e-9 * group.value().norm();
+            double tolerance = CONVERGED * group.value().norm();
             if (isUpper(eigenvalue(group.value()))
                     && group.vectors().stream().allMatch(vector -> krylov.residual(vector) <= tolerance)) {
                 refine(group, group.vectors().stream().map(krylov::vector).toList());
@@ -215,8 +245,8 @@ final class PencilSearch {
     private void refine(RitzGroup group, List<ComplexVector> starts) {
         Complex estimate = eigenvalue(group.value());
         boolean real = isReal(estimate);
-        double span = 1 / group.value().norm() + 1e-4 * estimate.norm();
-        double step = 1e-7 * span;
+        double span = 1 / group.value().norm() + TRUSTED * estimate.norm();
+        double step = ESTIMATE_ERROR * span;
         while (!pencil.shift(estimate.add(step))) {
             step *= 30;
             if (step > 0.1 * span) {
@@ -293,12 +323,12 @@ final class PencilSearch {
         }
         double height = Math.abs(inside.getImaginary());
         Complex focus = new Complex(inside.getReal(), height < margin * distance(edge) ? 0 : height);
-        List<Eigenpair> cluster = new PencilSearch(pencil, indices, names, focus, count, depth + 1).run();
+        List<Eigenpair> cluster = new PencilSearch(equations, pencil, focus, count, depth + 1).run();
         double radius = cluster.stream()
                 .mapToDouble(pair -> pair.value().subtract(focus).norm())
                 .max()
                 .orElse(0);
-        found.removeIf(pair -> pair.value().subtract(focus).norm() <= radius * (1 + 1e-6) + 1e-11 * focus.norm());
+        found.removeIf(pair -> pair.value().subtract(focus).norm() <= radius * (1 + 1e-6) + ROUNDING * focus.norm());
         found.addAll(cluster);
     }
 

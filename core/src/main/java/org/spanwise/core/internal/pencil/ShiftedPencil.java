@@ -4,42 +4,30 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
-import org.spanwise.core.internal.linear.ComplexSparseLu;
+import org.spanwise.core.internal.linear.Pencil;
 
-/**
- * The operator −(A + σB)⁻¹B of a pencil A + λB, whose eigenvalues are 1/(λ − σ). It acts on a reduced vector: only the
+/** The shift-and-invert operator −(A + σB)⁻¹B of a pencil A + λB, whose eigenvalues are 1/(λ − σ). It acts on a reduced vector: only the
  * unknowns whose rates appear, each divided by a weight.
  */
-final class ShiftedPencil {
+final class ShiftedPencil implements Operator {
     private static final int BALANCING_ROUNDS = 8;
     private static final int PROBES = 3;
 
     final int unknowns;
     final double[] scales;
-    private final int[] columnStarts;
-    private final int[] rows;
-    private final double[] byValue;
-    private final double[] byRate;
-    private final ComplexSparseLu lu;
+    private final Pencil pencil;
+    private final Pencil.ComplexFactors lu;
     private final int[] differential;
-    private final double[] real;
-    private final double[] imaginary;
-
     private int[] kept;
     private double[] weights;
 
-    ShiftedPencil(int[] columnStarts, int[] rows, double[] byValue, double[] byRate, double[] scales) {
-        this.columnStarts = columnStarts;
-        this.rows = rows;
-        this.byValue = byValue;
-        this.byRate = byRate;
-        this.scales = scales;
-        unknowns = columnStarts.length - 1;
-        lu = new ComplexSparseLu(columnStarts, rows);
-        real = new double[columnStarts[unknowns]];
-        imaginary = new double[real.length];
+    ShiftedPencil(Pencil pencil, Pencil.ComplexFactors factors) {
+        this.pencil = pencil;
+        lu = factors;
+        scales = pencil.scales;
+        unknowns = pencil.size;
         differential = IntStream.range(0, unknowns)
-                .filter(j -> Arrays.stream(byRate, columnStarts[j], columnStarts[j + 1])
+                .filter(j -> Arrays.stream(pencil.byRate, pencil.columnStarts[j], pencil.columnStarts[j + 1])
                         .anyMatch(b -> b != 0))
                 .toArray();
         kept = differential;
@@ -47,21 +35,19 @@ final class ShiftedPencil {
     }
 
     /** Returns the length of a reduced vector. */
-    int size() {
+    @Override
+    public int size() {
         return kept.length;
     }
 
     /** Factorises A + σB; false if that is singular. */
     boolean shift(Complex shift) {
-        for (int p = 0; p < real.length; p++) {
-            real[p] = byValue[p] + shift.getReal() * byRate[p];
-            imaginary[p] = shift.getImaginary() * byRate[p];
-        }
-        return lu.factor(real, imaginary, scales);
+        return lu.factorAt(shift);
     }
 
-    int singularColumn() {
-        return lu.singularColumn();
+    /** After a failed shift, returns the name of an unknown that is left undetermined. */
+    String undetermined() {
+        return lu.undetermined();
     }
 
     /** Applies the operator to a reduced vector and returns every unknown. */
@@ -70,9 +56,9 @@ final class ShiftedPencil {
         for (int k = 0; k < kept.length; k++) {
             double re = reduced.re[k] * weights[k];
             double im = reduced.im[k] * weights[k];
-            for (int p = columnStarts[kept[k]], end = columnStarts[kept[k] + 1]; p < end; p++) {
-                full.re[rows[p]] -= byRate[p] * re;
-                full.im[rows[p]] -= byRate[p] * im;
+            for (int p = pencil.columnStarts[kept[k]], end = pencil.columnStarts[kept[k] + 1]; p < end; p++) {
+                full.re[pencil.rows[p]] -= pencil.byRate[p] * re;
+                full.im[pencil.rows[p]] -= pencil.byRate[p] * im;
             }
         }
         lu.solve(full.re, full.im);
@@ -88,7 +74,8 @@ final class ShiftedPencil {
         return reduced;
     }
 
-    ComplexVector apply(ComplexVector reduced) {
+    @Override
+    public ComplexVector apply(ComplexVector reduced) {
         return reduce(expand(reduced));
     }
 
@@ -102,9 +89,9 @@ final class ShiftedPencil {
     ComplexVector rateTransposed(ComplexVector full) {
         ComplexVector product = new ComplexVector(unknowns);
         for (int column : differential) {
-            for (int p = columnStarts[column]; p < columnStarts[column + 1]; p++) {
-                product.re[column] += byRate[p] * full.re[rows[p]];
-                product.im[column] += byRate[p] * full.im[rows[p]];
+            for (int p = pencil.columnStarts[column]; p < pencil.columnStarts[column + 1]; p++) {
+                product.re[column] += pencil.byRate[p] * full.re[pencil.rows[p]];
+                product.im[column] += pencil.byRate[p] * full.im[pencil.rows[p]];
             }
         }
         return product;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.ModelSystem;
 import org.spanwise.core.internal.assembly.Snapshot;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.tracing.Layout;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Unknown;
@@ -16,14 +17,9 @@ public final class FrozenEquations {
     public final ModelSystem system;
     public final Layout layout;
     public final int size;
-    public final int[] columnStarts;
-    public final int[] rows;
-    public final double[] scales;
 
-    /** ∂G/∂x and ∂G/∂ẋ at the point last {@linkplain #linearize linearised}. */
-    public final double[] byValue;
-
-    public final double[] byRate;
+    /** ∂G/∂x and ∂G/∂ẋ at the point last {@linkplain #linearize linearised}, and the scales of x at the first. */
+    public final Pencil pencil;
 
     private final double[] values;
     private final double[] rates;
@@ -32,14 +28,17 @@ public final class FrozenEquations {
         system = state.system();
         layout = state.model().layout();
         size = system.size();
-        columnStarts = system.columnStarts();
-        rows = system.rows();
-        byValue = new double[rows.length];
-        byRate = new double[rows.length];
+        pencil = state.system().linearized();
         values = Arrays.copyOf(system.slots(), size);
         rates = new double[size];
-        scales = new double[size];
-        Arrays.setAll(scales, system::scale);
+        for (int unknown = 0; unknown < size; unknown++) {
+            pencil.scales[unknown] /= slot(unknown) < size ? 1 : pencil.timeScale();
+        }
+    }
+
+    /** Returns the scale that an unknown was made with, in which shapes are reported. */
+    public double nominalScale(int unknown) {
+        return system.model().hints().nominal(unknown);
     }
 
     public Unknown.Kind kind(int unknown) {
@@ -81,13 +80,13 @@ public final class FrozenEquations {
 
     public void linearize(double[] x) {
         load(x);
-        system.jacobian(time(), values, rates, byValue, byRate);
+        system.jacobian(time(), values, rates, pencil.byValue, pencil.byRate);
         for (int unknown = 0; unknown < size; unknown++) {
             if (slot(unknown) >= size) {
-                int start = columnStarts[unknown];
-                int end = columnStarts[unknown + 1];
-                System.arraycopy(byRate, start, byValue, start, end - start);
-                Arrays.fill(byRate, start, end, 0);
+                int start = pencil.columnStarts[unknown];
+                int end = pencil.columnStarts[unknown + 1];
+                System.arraycopy(pencil.byRate, start, pencil.byValue, start, end - start);
+                Arrays.fill(pencil.byRate, start, end, 0);
             }
         }
     }
@@ -101,12 +100,9 @@ public final class FrozenEquations {
         double[] terms = new double[size];
         residual(x, residual);
         linearize(x);
-        for (int column = 0; column < size; column++) {
-            double magnitude = scales[column] + Math.abs(x[column]);
-            for (int entry = columnStarts[column]; entry < columnStarts[column + 1]; entry++) {
-                terms[rows[entry]] += (Math.abs(byValue[entry]) + Math.abs(byRate[entry])) * magnitude;
-            }
-        }
+        double[] magnitudes = new double[size];
+        Arrays.setAll(magnitudes, unknown -> pencil.scales[unknown] + Math.abs(x[unknown]));
+        pencil.termSizes(magnitudes, 1 / pencil.timeScale(), terms);
         Imbalance worst = new Imbalance(0, 0);
         for (int row = 0; row < size; row++) {
             double relative = residual[row] == 0 ? 0 : Math.abs(residual[row]) / terms[row];

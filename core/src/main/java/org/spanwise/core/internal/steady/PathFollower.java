@@ -45,16 +45,18 @@ public final class PathFollower {
     }
 
     private final FrozenEquations equations;
-    private final Newton newton;
+    private final Equilibrium equilibrium;
+    private final DampedNewton newton;
     private final int slot;
     private final double range;
     private final double[] origin;
     private final double[] balance;
-    private double reach = 1;
+    private double excursion = 1;
 
     public PathFollower(State steady, Variable parameter, double range) {
         equations = FrozenEquations.about(steady);
-        newton = new Newton(equations, 1e-9);
+        equilibrium = new Equilibrium(equations);
+        newton = new DampedNewton(equilibrium, 1e-9);
         slot = equations.layout.slot(parameter);
         this.range = range;
         origin = equations.point();
@@ -63,21 +65,21 @@ public final class PathFollower {
 
     /** Returns the starting point, heading along the range. */
     public Point start() {
-        if (!newton.factor(origin, 0)) {
+        if (!equilibrium.factor(origin)) {
             throw new SolverException("No single path leaves the starting state: its equations are singular at '"
-                    + equations.layout.name(newton.factors.singularColumn())
+                    + equilibrium.factors.undetermined()
                     + "'. Add a support, or start under some load.");
         }
-        double[] response = newton.response(slot);
+        double[] response = equilibrium.response(slot);
         double linear = Math.abs(range) * Math.sqrt(positions(response, response));
-        reach = linear > 1e-9 ? Math.min(1, linear) : 1;
+        excursion = linear > 1e-9 ? Math.min(1, linear) : 1;
         return point(origin, equations.system.slots()[slot], response, Math.signum(range));
     }
 
     private Point point(double[] x, double parameter, double[] response, double sign) {
         double parameterSlope = sign / Math.sqrt(product(response, 1, response, 1));
         Arrays.setAll(response, i -> response[i] * parameterSlope);
-        return new Point(x, parameter, response, parameterSlope, newton.factors.determinantSign());
+        return new Point(x, parameter, response, parameterSlope, equilibrium.factors.determinantSign());
     }
 
     private double positions(double[] a, double[] b) {
@@ -85,7 +87,7 @@ public final class PathFollower {
         int count = 0;
         for (int i = 0; i < a.length; i++) {
             if (equations.kind(i) == Unknown.Kind.POSITION || equations.kind(i) == Unknown.Kind.GENERAL) {
-                sum += a[i] * b[i] / (equations.scales[i] * equations.scales[i]);
+                sum += a[i] * b[i] / (equations.pencil.scales[i] * equations.pencil.scales[i]);
                 count++;
             }
         }
@@ -93,7 +95,7 @@ public final class PathFollower {
     }
 
     private double product(double[] a, double aParameter, double[] b, double bParameter) {
-        return positions(a, b) / (reach * reach) + aParameter * bParameter / (range * range);
+        return positions(a, b) / (excursion * excursion) + aParameter * bParameter / (range * range);
     }
 
     /** Returns the cosine of the angle between the directions at two points. */
@@ -109,7 +111,7 @@ public final class PathFollower {
     public Optional<Point> step(Point from, double length) {
         double[] travelled = new double[origin.length];
         Arrays.setAll(travelled, i -> from.x[i] - origin[i]);
-        reach = Math.max(reach, Math.sqrt(positions(travelled, travelled)));
+        excursion = Math.max(excursion, Math.sqrt(positions(travelled, travelled)));
         double stride = length / speed(from);
         double[] x = new double[origin.length];
         Arrays.setAll(x, i -> from.x[i] + stride * from.slope[i]);
@@ -117,10 +119,10 @@ public final class PathFollower {
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
             equations.system.slots()[slot] = parameter;
-            if (!newton.factor(x, 0)) {
+            if (!equilibrium.factor(x)) {
                 break;
             }
-            double[] response = newton.response(slot);
+            double[] response = equilibrium.response(slot);
             double[] step = newton.step;
             newton.correction(x, balance, step);
             double along = product(from.slope, from.parameterSlope, response, 1);
@@ -131,7 +133,7 @@ public final class PathFollower {
             }
             newton.advance(x, 1, x);
             parameter += change;
-            double size = Math.max(newton.size(step), Math.abs(change / range));
+            double size = Math.max(equilibrium.norm(step), Math.abs(change / range));
             if (newton.converged(size, previous)) {
                 return Optional.of(point(x, parameter, response, Math.signum(along)));
             }

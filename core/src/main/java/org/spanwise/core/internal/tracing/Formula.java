@@ -39,17 +39,22 @@ public final class Formula {
         return kernel;
     }
 
+    /** Returns the slot that feeds an input of the kernel, or -1 if a search does. */
+    public int slot(int input) {
+        return slots[input];
+    }
+
+    /** Returns this formula with a workspace of its own, and with derivatives. */
+    public KernelFunction function() {
+        return new KernelFunction(kernel, this::slot, this::gather);
+    }
+
     public int inputs() {
         return slots.length;
     }
 
     public int outputs() {
         return kernel.outputs();
-    }
-
-    /** Returns the slot that feeds an input of the kernel, or -1 if a search does. */
-    public int slot(int input) {
-        return slots[input];
     }
 
     /** Evaluates without allocating; the scratch array holds at least {@link #inputs()} numbers. */
@@ -62,7 +67,7 @@ public final class Formula {
     }
 
     /** Writes the inputs of the kernel, or returns false if the formula is switched off and so is zero. */
-    public boolean gather(double[] state, double[] scratch) {
+    private boolean gather(double[] state, double[] scratch) {
         if (gate != NO_SLOT && state[gate] <= 0) {
             return false;
         }

@@ -197,7 +197,14 @@ public sealed class Tracer implements Context permits EquationTracer, ResetTrace
             seen.remove(seen.size() - 1);
             seeing.remove(seeing.size() - 1);
         }
-        return seeing.isEmpty() ? compose(seen) : compose(seen).relativeTo(compose(seeing));
+        return seeing.isEmpty() ? compose(seen) : relative(compose(seen), compose(seeing));
+    }
+
+    /** Subtracts the places where the two started before adding their motion, so that a distant origin costs no digits. */
+    private Pose relative(Pose frame, Pose observer) {
+        Vector3 apart = Vector3.of(axis ->
+                trace.difference(frame.position().get(axis), observer.position().get(axis)));
+        return new Pose(apart, frame.orientation()).relativeTo(new Pose(Vector3.ZERO, observer.orientation()));
     }
 
     private static List<Frame> lineage(Frame frame) {

@@ -9,28 +9,25 @@ import java.util.stream.Collectors;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.Assembly;
-import org.spanwise.core.internal.assembly.Event;
-import org.spanwise.core.internal.assembly.Mechanism;
+import org.spanwise.core.internal.assembly.ModelEvent;
 import org.spanwise.core.internal.assembly.ModelSystem;
 import org.spanwise.core.internal.assembly.Snapshot;
-import org.spanwise.core.internal.march.KernelFunction;
 import org.spanwise.core.internal.march.Plant;
 import org.spanwise.core.internal.march.Sensitivities;
 import org.spanwise.core.internal.march.Trigger;
 import org.spanwise.core.internal.march.UserCode;
+import org.spanwise.core.internal.scale.Hints;
 import org.spanwise.core.internal.tracing.Block;
 import org.spanwise.core.internal.tracing.Formula;
+import org.spanwise.core.internal.tracing.KernelFunction;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
-import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
 import org.spanwise.core.signal.Variable;
 
 /** A model with its driven inputs, for one run. */
 public final class ModelPlant implements Plant {
-    /** Beyond this fraction of their scales, positions that miss a constraint are a mistake and not rounding. */
-    private static final double ASSEMBLY_TOLERANCE = 1e-4;
 
     private final Snapshot start;
     private final ModelSystem system;
@@ -76,20 +73,16 @@ public final class ModelPlant implements Plant {
     }
 
     public KernelFunction compile(List<? extends Signal> signals) {
-        return function(model.compile(signals));
-    }
-
-    private static KernelFunction function(Formula formula) {
-        return new KernelFunction(formula.kernel(), formula::slot, formula::gather);
+        return model.compile(signals).function();
     }
 
     /** Returns a compiled event as a trigger for this run. */
-    public Trigger trigger(Event event) {
+    public Trigger trigger(ModelEvent event) {
         Formula guard = event.guard();
         Trigger trigger;
         if (guard != null) {
-            trigger = Trigger.when(event.name(), function(guard), 1).standing(event.isStanding());
-        } else if (event.period() == Event.EVERY_STEP) {
+            trigger = Trigger.when(event.name(), guard.function(), 1).standing(event.isStanding());
+        } else if (event.period() == ModelEvent.EVERY_STEP) {
             trigger = Trigger.afterStep(event.name());
         } else {
             trigger = event.period() > 0
@@ -100,7 +93,7 @@ public final class ModelPlant implements Plant {
                 .filter(slot -> slot < size())
                 .mapToObj(slot -> model.layout().unknown(slot).kind())
                 .allMatch(kind -> kind == Unknown.Kind.GENERAL || kind == Unknown.Kind.INTEGRAL);
-        return trigger.gentle(gentle).resetting(function(event.reset().formula), event.reset().targets);
+        return trigger.gentle(gentle).resetting(event.reset().formula.function(), event.reset().targets);
     }
 
     /** Returns the sensitivity equations by these variables. A declared initial state follows the parameters. */
@@ -110,51 +103,23 @@ public final class ModelPlant implements Plant {
         Sensitivities sensitivities =
                 new Sensitivities(this, variables.stream().map(Variable::name).toList(), by);
         for (int k = 0; k < by.length; k++) {
-            Variable variable = variables.get(k);
-            if (start.isInitial() && (variable instanceof Parameter || variable instanceof Input)) {
-                // The start may solve equations of its own, so its derivative is a central difference.
-                double value = slots[by[k]];
-                double step = 6e-6 * (value == 0 ? 1 : Math.abs(value));
-                double[] ahead = start.with(variable, value + step).slots();
-                double[] behind = start.with(variable, value - step).slots();
-                double span = ahead[by[k]] - behind[by[k]];
-                Arrays.setAll(sensitivities.initial(k), slot -> (ahead[slot] - behind[slot]) / span);
-            }
+            double[] derivative = start.derivativeBy(variables.get(k));
+            System.arraycopy(derivative, 0, sensitivities.initial(k), 0, derivative.length);
         }
         return sensitivities;
     }
 
-    /** Makes the nearly consistent accelerations and reactions of a rigid mechanism exact. */
-    public void sharpen(double time, double[] values, double[] rates) {
-        // The rates of driven inputs are not known.
-        if (drives.isEmpty()) {
-            Mechanism.sharpen(system, time, values, rates);
-        }
+    ModelSystem system() {
+        return system;
     }
 
-    /** Throws if the positions at a point break a constraint that a reaction force holds. */
-    public void requireAssembled(double time, double[] values, double[] rates) {
-        int[] starts = columnStarts();
-        int[] rows = rows();
-        double[] byValue = new double[rows.length];
-        double[] byRate = new double[rows.length];
-        double[] residual = new double[size()];
-        residual(time, values, rates, residual);
-        jacobian(time, values, rates, byValue, byRate);
-        double[] reach = new double[size()];
-        for (int column = 0; column < size(); column++) {
-            for (int p = starts[column]; p < starts[column + 1]; p++) {
-                boolean yields = byRate[p] != 0 || (byValue[p] != 0 && index(column) > 1);
-                reach[rows[p]] += yields ? Double.POSITIVE_INFINITY : Math.abs(byValue[p]) * scale(column);
-            }
-        }
-        for (int row = 0; row < reach.length; row++) {
-            if (index(row) == 3 && reach[row] > 0 && Math.abs(residual[row]) > ASSEMBLY_TOLERANCE * reach[row]) {
-                throw new SolverException("The state at t = " + Numbers.brief(time) + " is inconsistent: it misses the"
-                        + " constraint of " + name(row) + " by " + Numbers.brief(Math.abs(residual[row]))
-                        + ". Place the parts so that they meet, or start from Steady.solve.");
-            }
-        }
+    boolean isDriven() {
+        return !drives.isEmpty();
+    }
+
+    @Override
+    public Hints hints() {
+        return model.hints();
     }
 
     @Override
@@ -198,7 +163,7 @@ public final class ModelPlant implements Plant {
     @Override
     public void prepareTangents(double time, double[] values, double[] rates) {
         if (linearized.length == 0) {
-            linearized = blocks.stream().map(block -> function(block.formula)).toArray(KernelFunction[]::new);
+            linearized = blocks.stream().map(block -> block.formula.function()).toArray(KernelFunction[]::new);
             terms = new double[size()];
         }
         load(time, values, rates);
@@ -216,6 +181,17 @@ public final class ModelPlant implements Plant {
             for (int i = 0; i < rows.length; i++) {
                 out[rows[i]] += terms[i];
             }
+        }
+    }
+
+    @Override
+    public void cotangent(double[] weights, double[] gradient) {
+        for (int b = 0; b < linearized.length; b++) {
+            int[] rows = blocks.get(b).targets;
+            for (int i = 0; i < rows.length; i++) {
+                terms[i] = weights[rows[i]];
+            }
+            linearized[b].cotangent(terms, gradient);
         }
     }
 

@@ -46,6 +46,13 @@ public final class TestMatrix {
         return entries.values().stream().mapToDouble(entry -> entry[part]).toArray();
     }
 
+    public Pencil pencil() {
+        Pencil pencil = new Pencil(starts(), rows(), unknown -> "unknown " + unknown);
+        System.arraycopy(part(0), 0, pencil.byValue, 0, entries.size());
+        System.arraycopy(part(1), 0, pencil.byRate, 0, entries.size());
+        return pencil;
+    }
+
     public double[] ones() {
         double[] ones = new double[size];
         Arrays.fill(ones, 1);

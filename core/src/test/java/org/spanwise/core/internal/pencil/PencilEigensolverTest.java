@@ -13,6 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.linear.TestMatrix;
 
 /** Chains of unit masses, with the closed-form frequencies of such chains. Unknown 2i is a position, 2i + 1 its rate. */
@@ -46,10 +47,7 @@ class PencilEigensolverTest {
     }
 
     private static List<Eigenpair> near(TestMatrix pencil, Complex centre, int count) {
-        int[] indices = new int[pencil.size];
-        Arrays.fill(indices, 1);
-        List<Eigenpair> pairs = PencilEigensolver.near(
-                pencil.starts(), pencil.rows(), pencil.part(0), pencil.part(1), pencil.ones(), indices, centre, count);
+        List<Eigenpair> pairs = PencilEigensolver.near(pencil.pencil(), centre, count);
         double largest = Arrays.stream(pencil.part(0)).map(Math::abs).max().orElseThrow();
         for (Eigenpair pair : pairs) {
             ComplexVector residual = times(pencil, 1, pair, false).scale(pair.value());
@@ -99,8 +97,7 @@ class PencilEigensolverTest {
             mass(pencil, node, 1);
             link(pencil, node, -1, Math.pow(2.5, node), 0);
         }
-        List<Eigenpair> pairs = PencilEigensolver.lowest(
-                pencil.starts(), pencil.rows(), pencil.part(0), pencil.part(1), pencil.ones(), new int[200], 30);
+        List<Eigenpair> pairs = PencilEigensolver.near(pencil.pencil(), Complex.ZERO, 30);
         for (int k = 0; k < 30; k++) {
             assertValue(0, Math.pow(2.5, k / 2.0), pairs.get(k), 1e-12);
         }
@@ -153,8 +150,7 @@ class PencilEigensolverTest {
             mass(pencil, axis, 1);
             link(pencil, axis, -1, -spin * spin, 0);
         }
-        List<Eigenpair> pairs = PencilEigensolver.lowest(
-                pencil.starts(), pencil.rows(), pencil.part(0), pencil.part(1), pencil.ones(), new int[4], 4);
+        List<Eigenpair> pairs = PencilEigensolver.near(pencil.pencil(), Complex.ZERO, 4);
         assertEquals(1, pairs.size());
         assertValue(0, spin, pairs.get(0), 1e-12);
     }
@@ -166,8 +162,7 @@ class PencilEigensolverTest {
         link(pencil, 0, -1, 9, 6);
         mass(pencil, 1, 2);
         link(pencil, 1, -1, 0, 1e-3);
-        List<Eigenpair> pairs = PencilEigensolver.lowest(
-                pencil.starts(), pencil.rows(), pencil.part(0), pencil.part(1), pencil.ones(), new int[4], 5);
+        List<Eigenpair> pairs = PencilEigensolver.near(pencil.pencil(), Complex.ZERO, 5);
         assertEquals(3, pairs.size());
         assertValue(0, 0, pairs.get(0), 0);
         assertValue(-5e-4, 0, pairs.get(1), 1e-12);
@@ -180,8 +175,8 @@ class PencilEigensolverTest {
         List<Eigenpair> pairs = near(pencil, new Complex(0, fixedFrequency(20, 50)), 3);
         assertValue(0, fixedFrequency(20, 50), pairs.get(1), 1e-12);
         assertValue(0, fixedFrequency(21, 50), pairs.get(2), 1e-12);
-        Eigenpair left = PencilEigensolver.left(
-                pencil.starts(), pencil.rows(), pencil.part(0), pencil.part(1), pencil.ones(), pairs.get(0));
+        Pencil equations = pencil.pencil();
+        Eigenpair left = PencilEigensolver.left(equations, equations.complexFactors(), pairs.get(0));
         double[] negated = Arrays.stream(left.imaginary()).map(part -> -part).toArray();
         for (int k = 0; k < 3; k++) {
             Complex product = new ComplexVector(left.real(), negated).dot(times(pencil, 1, pairs.get(k), false));

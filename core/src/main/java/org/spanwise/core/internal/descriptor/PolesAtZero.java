@@ -14,7 +14,7 @@ import org.spanwise.core.internal.dense.Svd;
  * there. Rigid motions have too few eigenvectors to be treated as modes, so their Laurent coefficients come from Cauchy's
  * integral round a small circle, and the states from those as by Ho and Kalman (1966).
  */
-final class Drift {
+final class PolesAtZero {
     private static final int POINTS = 24;
     private static final double RADIUS = 0.25;
 
@@ -36,14 +36,14 @@ final class Drift {
     /** The coefficients of (radius/s)ᵏ, and the size of each entry's rounding. */
     private final DMatrixRMaj[] laurent = new DMatrixRMaj[2 * HIGHEST_POLE + 1];
 
-    private final DMatrixRMaj reach;
+    private final DMatrixRMaj sizes;
 
-    Drift(Descriptor system, double slowestMode, boolean hasPole) {
+    PolesAtZero(Descriptor system, double slowestMode, boolean hasPole) {
         this.system = system;
         inputs = system.inputs.size();
         outputs = system.outputs.size();
         radius = RADIUS * slowestMode;
-        reach = new DMatrixRMaj(outputs, inputs);
+        sizes = new DMatrixRMaj(outputs, inputs);
         Arrays.setAll(laurent, k -> new DMatrixRMaj(outputs, inputs));
         constant = laurent[0];
         a = new DMatrixRMaj(0, 0);
@@ -70,8 +70,8 @@ final class Drift {
             Descriptor.Amplitudes motion = system.motion(input);
             for (int output = 0; output < outputs; output++) {
                 Complex term = system.observe(output, motion, s).add(system.outputByInput[output][input]);
-                double size = Math.max(term.norm(), system.reach(output, motion, radius));
-                reach.set(output, input, Math.max(size, reach.get(output, input)));
+                double size = Math.max(term.norm(), system.outputSize(output, motion, radius));
+                sizes.set(output, input, Math.max(size, sizes.get(output, input)));
                 for (int k = 0; k <= highest; k++, term = term.multiply(direction)) {
                     laurent[k].add(output, input, weight * term.getReal());
                 }
@@ -82,11 +82,11 @@ final class Drift {
     private void realize() {
         double[] inputSizes = new double[inputs];
         double[] outputSizes = new double[outputs];
-        Arrays.setAll(inputSizes, j -> largest(outputs, i -> reach.get(i, j)));
-        Arrays.setAll(outputSizes, i -> largest(inputs, j -> reach.get(i, j) / inputSizes[j]));
+        Arrays.setAll(inputSizes, j -> largest(outputs, i -> sizes.get(i, j)));
+        Arrays.setAll(outputSizes, i -> largest(inputs, j -> sizes.get(i, j) / inputSizes[j]));
         DMatrixRMaj hankel = hankel(1, inputSizes, outputSizes);
         for (int entry = 0; entry < outputs * inputs; entry++) {
-            if (Math.abs(laurent[HIGHEST_POLE + 1].get(entry)) > NEGLIGIBLE * reach.get(entry)) {
+            if (Math.abs(laurent[HIGHEST_POLE + 1].get(entry)) > NEGLIGIBLE * sizes.get(entry)) {
                 throw new SolverException("The output '" + system.outputs.get(entry / inputs) + "' has more than "
                         + HIGHEST_POLE + " poles at zero. Ask for the full state-space model.");
             }
@@ -130,7 +130,7 @@ final class Drift {
                 int output = i % outputs;
                 int input = j % inputs;
                 double entry = laurent[first + i / outputs + j / inputs].get(output, input);
-                if (Math.abs(entry) > 1e-3 * NEGLIGIBLE * reach.get(output, input)) {
+                if (Math.abs(entry) > 1e-3 * NEGLIGIBLE * sizes.get(output, input)) {
                     hankel.set(i, j, entry / (inputSizes[input] * outputSizes[output]));
                 }
             }

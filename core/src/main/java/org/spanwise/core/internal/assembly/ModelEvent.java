@@ -8,7 +8,7 @@ import org.spanwise.core.internal.tracing.Formula;
  * A compiled event. With a guard it happens when that rises through zero. Without one it happens at {@code time} if the
  * period is zero, and otherwise at every multiple of the period.
  */
-public record Event(String name, @Nullable Formula guard, double time, double period, Block reset) {
+public record ModelEvent(String name, @Nullable Formula guard, double time, double period, Block reset) {
     /** The period of an update that follows every accepted step. */
     public static final double EVERY_STEP = -1;
 

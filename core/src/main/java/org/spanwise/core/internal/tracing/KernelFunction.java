@@ -1,4 +1,4 @@
-package org.spanwise.core.internal.march;
+package org.spanwise.core.internal.tracing;
 
 import java.util.Arrays;
 import java.util.function.BiPredicate;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Kernel;
 import org.spanwise.autodiff.SparseJacobian;
 
-/** A compiled function of the slots. Its derivatives are compiled when first wanted. */
+/** A compiled function of the slots, such as some signals, and its derivatives, which are compiled when first wanted. */
 public final class KernelFunction implements SlotFunction {
     private final Kernel kernel;
     private final int[] sources;
@@ -60,8 +60,13 @@ public final class KernelFunction implements SlotFunction {
         tangent(direction, out);
     }
 
-    /** Evaluates the derivatives, for any number of tangents at one point. */
-    public void linearize(double[] slots) {
+    @Override
+    public void cotangent(double[] slots, double[] weights, double[] gradient) {
+        linearize(slots).cotangent(weights, gradient);
+    }
+
+    /** Evaluates the derivatives, for any number of products at one point. */
+    public KernelFunction linearize(double[] slots) {
         if (derivatives == null) {
             SparseJacobian jacobian = kernel.jacobian(IntStream.range(0, sources.length)
                     .filter(input -> sources[input] >= 0)
@@ -74,6 +79,7 @@ public final class KernelFunction implements SlotFunction {
             entries = new double[rows.length];
         }
         evaluate(derivatives, slots, entries);
+        return this;
     }
 
     /** Writes a tangent at the point last linearised. */
@@ -84,6 +90,28 @@ public final class KernelFunction implements SlotFunction {
             if (direction[columns[k]] != 0) {
                 out[rows[k]] += entries[k] * direction[columns[k]];
             }
+        }
+    }
+
+    /** Adds a cotangent at the point last linearised. */
+    public void cotangent(double[] weights, double[] gradient) {
+        for (int k = 0; k < entries.length; k++) {
+            if (weights[rows[k]] != 0) {
+                gradient[columns[k]] += entries[k] * weights[rows[k]];
+            }
+        }
+    }
+
+    /** Receives the derivative of an output by a slot. */
+    @FunctionalInterface
+    public interface Derivative {
+        void accept(int output, int slot, double value);
+    }
+
+    /** Visits each derivative that can be other than zero, at the point last linearised. */
+    public void forEachDerivative(Derivative visitor) {
+        for (int k = 0; k < entries.length; k++) {
+            visitor.accept(rows[k], columns[k], entries[k]);
         }
     }
 

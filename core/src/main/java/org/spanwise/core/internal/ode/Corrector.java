@@ -1,10 +1,11 @@
 package org.spanwise.core.internal.ode;
 
 /**
- * Solves F(t, y, ẏ) = 0 where a change in y changes ẏ by α times as much, as it does in every multistep formula. The
+ * The corrector of a step: Newton's method with the matrix A + αE, kept for as long as it converges well (Brenan, Campbell
+ * and Petzold, 1996). It solves F(t, y, ẏ) = 0 where a change in y changes ẏ by α times as much, as it does in every multistep formula. The
  * caller writes a prediction into {@link #values} and {@link #rates}, and finds the solution there.
  */
-class Newton {
+class Corrector {
     /** About how many iterations cost as much as a new Jacobian and its factors. */
     private static final int RENEWAL_COST = 8;
 
@@ -26,7 +27,7 @@ class Newton {
     private int solvesSinceRenewal;
     private int costSinceRenewal;
 
-    Newton(Problem problem) {
+    Corrector(Problem problem) {
         this.problem = problem;
         matrix = new IterationMatrix.Real(problem);
         values = new double[problem.size];
@@ -68,8 +69,8 @@ class Newton {
     /** After {@link #solve} has failed, tries full Newton from the current point, and then damped Newton. */
     final boolean persist() {
         for (int i = 0; i < values.length; i++) {
-            predictedRates[i] += alpha * (problem.values[i] - predicted[i]);
-            predicted[i] = problem.values[i];
+            predictedRates[i] += alpha * (problem.point.values[i] - predicted[i]);
+            predicted[i] = problem.point.values[i];
         }
         return fullNewton(false, 12) || fullNewton(true, 40);
     }
@@ -80,20 +81,23 @@ class Newton {
             return false;
         }
         double previous = Double.POSITIVE_INFINITY;
+        boolean renewed = false;
         for (int iteration = 0; iteration < 60; iteration++) {
             if (!correct(correction)) {
                 return false;
             }
-            double size = problem.norm(correction);
-            if (size >= previous) {
+            double size = problem.norm.of(correction);
+            // A new Jacobian may rightly ask for more than the old one did.
+            if (size >= previous && !(renewed && size * problem.settings.relativeTolerance > 1e-12)) {
                 break;
             }
             move(correction, 1);
-            if (size == 0 || size < 1e-10 * problem.norm(rates) / alpha) {
+            if (size == 0 || size < 1e-10 * problem.norm.of(rates) / alpha) {
                 break;
             }
             // What rounding leaves is no reason for a new Jacobian, but equations nonlinear in the rates are.
-            if (size > 0.1 * previous && size > 1e-4 * problem.norm(rates) / alpha && !renew()) {
+            renewed = size > 0.1 * previous && size > 1e-4 * problem.norm.of(rates) / alpha;
+            if (renewed && !renew()) {
                 return false;
             }
             previous = size;
@@ -110,7 +114,7 @@ class Newton {
             if (!correct(correction)) {
                 return false;
             }
-            double size = problem.norm(correction);
+            double size = problem.norm.of(correction);
             move(correction, relaxation);
             if (iteration > 1) {
                 contraction = Math.max(size / previous, iteration > 2 ? 0.5 * Math.min(1, contraction) : 0);
@@ -130,7 +134,7 @@ class Newton {
             }
             previous = size;
         }
-        return problem.diverged(correction);
+        return problem.diagnosis.diverged(correction);
     }
 
     private boolean fullNewton(boolean damped, int maxIterations) {
@@ -140,12 +144,12 @@ class Newton {
         double previous = Double.POSITIVE_INFINITY;
         for (int iteration = 0; iteration < maxIterations; iteration++) {
             problem.checkInterrupt();
-            problem.weigh(1 / alpha, values, 1);
+            problem.norm.reweigh(1 / alpha, values, 1);
             if (!residual(time, correction) || !renew()) {
                 return false;
             }
             matrix.solve(correction);
-            double size = problem.norm(correction);
+            double size = problem.norm.of(correction);
             // Newton's method stalls this close to a solution only on rounding errors.
             boolean stalled = size > 0.5 * previous && size * problem.settings.relativeTolerance < 1e-7;
             if (size < TOLERANCE || stalled) {
@@ -164,7 +168,7 @@ class Newton {
             }
         }
         renewalDue = true;
-        return problem.diverged(correction);
+        return problem.diagnosis.diverged(correction);
     }
 
     /** Moves as far as the natural monotonicity test of Deuflhard (2004) allows; returns that fraction, or 0. */
@@ -172,7 +176,7 @@ class Newton {
         double fraction = longest;
         move(correction, fraction);
         for (int halving = 0; halving < 30; halving++) {
-            if (correct(trial) && problem.norm(trial) < (1 - fraction / 4) * size) {
+            if (correct(trial) && problem.norm.of(trial) < (1 - fraction / 4) * size) {
                 return fraction;
             }
             fraction /= 2;

@@ -1,0 +1,196 @@
+package org.spanwise.core.internal.ode;
+
+import org.jspecify.annotations.Nullable;
+import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.linear.Pencil;
+import org.spanwise.core.internal.scale.RunningScales;
+import org.spanwise.core.internal.scale.Scales;
+
+/**
+ * The weighted root mean square in which errors and corrections are measured, which is 1 at the tolerance. The weight of an
+ * unknown of index k is (h/T)ᵏ⁻¹ / (absolute + relative·|y|), as in Hairer and Wanner (1996), where h is the step and T the
+ * typical time of the system. Unless the user gives them, the absolute tolerances follow from the {@link Scales}.
+ */
+final class ErrorNorm {
+    /** The absolute tolerance is this share of the relative tolerance times the scale. */
+    private static final double SHARE = 0.01;
+
+    /** Below this fraction of a scale, an absolute tolerance is tightened no faster than the relative one. */
+    private static final double TIGHT = 1e-11;
+
+    /** No absolute tolerance is below this fraction of the numbers whose rounding errors reach its unknown. */
+    private static final double ROUNDING = 1e-14;
+
+    /** Parts that move by less than a tenth of their size are judged against that motion, down to this share of the size. */
+    private static final double LEAST_MOTION = 0.01;
+
+    /** After so many attempts at one step, the loads at its end are examined for a jump. */
+    private static final int SUSPICIOUS_ATTEMPTS = 2;
+
+    final double[] absolute;
+    final double[] weights;
+
+    /** The step for which the norm was last set. */
+    double step;
+
+    private final Problem problem;
+    private final Pencil pencil;
+    private final double relative;
+    private final double share;
+
+    /** What divides the scales in each block. */
+    private final double[] magnitudes;
+
+    private final double[] loads;
+    private int[] lengths = {};
+    private @Nullable RunningScales running;
+    private double attemptedFrom = Double.NaN;
+    private int attempts;
+    private double lastAttempt;
+    private double examinedUpTo;
+
+    ErrorNorm(Problem problem) {
+        this.problem = problem;
+        pencil = problem.jacobian.pencil;
+        relative = problem.settings.relativeTolerance;
+        share = Math.max(SHARE * relative, Math.min(relative, TIGHT));
+        absolute = new double[problem.size];
+        weights = new double[problem.size];
+        magnitudes = new double[problem.size / pencil.size];
+        loads = new double[pencil.size];
+        if (problem.settings.absoluteTolerances.length > 1) {
+            Require.length("the absolute tolerances", problem.settings.absoluteTolerances, pencil.size);
+        }
+    }
+
+    /** Takes the absolute tolerances from scales that have just been derived. */
+    void adopt(Scales scales, @Nullable Tangents tangents) {
+        double[] given = problem.settings.absoluteTolerances;
+        for (int block = 0; block < magnitudes.length; block++) {
+            magnitudes[block] =
+                    block == 0 || tangents == null ? 1 : tangents.magnitude(block - 1, pencil, problem.point);
+        }
+        for (int unknown = 0; unknown < pencil.size; unknown++) {
+            allow(unknown, given.length == 0 ? share * pencil.scales[unknown] : given[unknown % given.length]);
+        }
+        if (given.length == 0) {
+            lengths = scales.lengths();
+            running = scales.running();
+        }
+    }
+
+    private void allow(int unknown, double error) {
+        for (int block = 0; block < magnitudes.length; block++) {
+            absolute[block * pencil.size + unknown] = error / magnitudes[block];
+        }
+    }
+
+    /** Returns the typical magnitude of an unknown in any block. */
+    double scale(int unknown) {
+        return pencil.scales[unknown % pencil.size] / magnitudes[unknown / pencil.size];
+    }
+
+    /** Sets the norm for an attempt at a step of this length to about this end, at looser tolerances. */
+    void weigh(double step, double[] end, double looseness) {
+        if (running != null) {
+            follow(running, step, end);
+        }
+        if (lengths.length > 0) {
+            followMotion(end);
+        }
+        reweigh(step, end, looseness);
+    }
+
+    /** Does the same, but keeps the absolute tolerances. */
+    void reweigh(double step, double[] end, double looseness) {
+        this.step = step;
+        double[] values = problem.point.values;
+        int[] index = problem.index;
+        double once = attenuation(2, step);
+        for (int i = 0; i < weights.length; i++) {
+            double before = Math.abs(values[i]);
+            double after = Math.abs(end[i]);
+            double allowed = absolute[i] + relative * (after > before ? after : before);
+            weights[i] = (index[i] == 1 ? 1 : index[i] == 2 ? once : once * once) / (looseness * allowed);
+        }
+    }
+
+    private void follow(RunningScales sizes, double step, double[] end) {
+        double now = problem.point.time;
+        attempts = now == attemptedFrom ? attempts + 1 : 1;
+        attemptedFrom = now;
+        if (now >= examinedUpTo) {
+            sizes.forgetLoads();
+        }
+        boolean examine = sizes.hasBlanks() || attempts == SUSPICIOUS_ATTEMPTS;
+        if (examine) {
+            // The last attempt was the longer one, and may have failed on a jump that this one stops short of.
+            double ahead = attempts == SUSPICIOUS_ATTEMPTS ? Math.max(step, lastAttempt) : step;
+            problem.loads(Math.nextDown(now + ahead), loads);
+            examinedUpTo = Math.max(examinedUpTo, now + ahead);
+        }
+        lastAttempt = step;
+        sizes.renew(step, problem.point.values, end, examine ? loads : null);
+        for (int unknown = 0; unknown < pencil.size; unknown++) {
+            if (sizes.follows(unknown)) {
+                allow(unknown, Math.max(share * sizes.level(unknown), ROUNDING * sizes.noise(unknown)));
+            }
+        }
+    }
+
+    private void followMotion(double[] end) {
+        double[] values = problem.point.values;
+        double motion = 0;
+        for (int unknown : lengths) {
+            motion = Math.max(motion, Math.max(Math.abs(values[unknown]), Math.abs(end[unknown])));
+        }
+        double size = pencil.scales[lengths[0]];
+        double least = Math.max(LEAST_MOTION, TIGHT / share) * size;
+        double allowed = share * Math.min(size, Math.max(least, 10 * motion));
+        for (int unknown : lengths) {
+            absolute[unknown] = allowed;
+        }
+    }
+
+    /** Takes the algebraic unknowns of higher index out of the norm. No later step depends on them. */
+    void ignoreReactions() {
+        for (int i = 0; i < weights.length; i++) {
+            if (problem.index[i] > 1 && !problem.jacobian.differential[i]) {
+                weights[i] = 0;
+            }
+        }
+    }
+
+    /** Leaves only the unknowns of index 1 in the norm. */
+    void ignoreHigherIndices() {
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = problem.index[i] > 1 ? 0 : weights[i];
+        }
+    }
+
+    /** Returns the factor by which the errors of an unknown of some index are discounted in a step. */
+    double attenuation(int index, double step) {
+        double ratio = Math.min(1, step / pencil.timeScale());
+        return index == 1 ? 1 : index == 2 ? ratio : ratio * ratio;
+    }
+
+    double of(double[] vector) {
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double weighted = vector[i] * weights[i];
+            sum += weighted * weighted;
+        }
+        return Math.sqrt(sum / weights.length);
+    }
+
+    /** Returns the place of the largest weighted entry. */
+    int largest(double[] vector) {
+        int largest = 0;
+        for (int i = 1; i < weights.length; i++) {
+            if (Math.abs(vector[i] * weights[i]) > Math.abs(vector[largest] * weights[largest])) {
+                largest = i;
+            }
+        }
+        return largest;
+    }
+}
