@@ -14,9 +14,18 @@ import org.spanwise.examples.generated.Recipe.Springs;
 
 /** A family of recipes, which a property narrows to those that it applies to. */
 record Recipes(Set<Setting> settings, Set<Springs> springs, Set<Part> parts, Arbitrary<Units> units) {
-    /** Centimetres to metres, of 1 to 1000 kg/m³, and from about as slow as a pendulum to a hundred times faster. */
-    static final Arbitrary<Units> NATURAL = Combinators.combine(uniform(-2, 0), uniform(0, 3), uniform(-2, 0))
+    /** Millimetres to kilometres, of 1 to 1000 kg/m³, and from about as slow as a pendulum to a hundred times faster. */
+    static final Arbitrary<Units> NATURAL = Combinators.combine(uniform(-3, 3), uniform(0, 3), uniform(-2, 0))
             .as((length, density, haste) -> new Units(length, 3 * length + density, length / 2 + haste, false, false));
+
+    /** Each unit by itself up to a million times either way, wherever and whenever. */
+    static final Arbitrary<Units> EXTREME = Combinators.combine(
+                    uniform(-6, 6),
+                    uniform(-6, 6),
+                    uniform(-6, 6),
+                    Arbitraries.of(false, true),
+                    Arbitraries.of(false, true))
+            .as(Units::new);
 
     static final Recipes ALL =
             new Recipes(EnumSet.allOf(Setting.class), EnumSet.allOf(Springs.class), EnumSet.allOf(Part.class), NATURAL);
