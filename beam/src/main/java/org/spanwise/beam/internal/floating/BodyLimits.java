@@ -29,10 +29,12 @@ public final class BodyLimits {
 
     private final ElasticModes modes;
     private final Amplitudes amplitudes;
+private final double[] scales;
 
     public BodyLimits(ElasticModes modes, Amplitudes amplitudes) {
         this.modes = modes;
         this.amplitudes = amplitudes;
+scales = IntStream.range(0, modes.count).mapToDouble(modes::scale).toArray();
     }
 
     public void declare(Definition part, Frame body, boolean stiffened) {
@@ -97,7 +99,7 @@ public final class BodyLimits {
         Vector3 sum = Vector3.ZERO;
         for (int mode = 0; mode < modes.count; mode++) {
             double[] shape = node.read(modes.nodal(mode), first).toArray();
-            double least = ROUNDING * unit / modes.scale(mode);
+            double least = ROUNDING * unit / scales[mode];
             sum = sum.add(Vector3.of(axis -> Real.of(Math.abs(shape[axis]) > least ? shape[axis] : 0))
                     .multiply(amplitudes.values.get(mode).at(now)));
         }
