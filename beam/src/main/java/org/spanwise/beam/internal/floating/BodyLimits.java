@@ -29,12 +29,12 @@ public final class BodyLimits {
 
     private final ElasticModes modes;
     private final Amplitudes amplitudes;
-private final double[] scales;
+    private final double[] scales;
 
     public BodyLimits(ElasticModes modes, Amplitudes amplitudes) {
         this.modes = modes;
         this.amplitudes = amplitudes;
-scales = IntStream.range(0, modes.count).mapToDouble(modes::scale).toArray();
+        scales = IntStream.range(0, modes.count).mapToDouble(modes::scale).toArray();
     }
 
     public void declare(Definition part, Frame body, boolean stiffened) {
