@@ -33,7 +33,6 @@ import org.spanwise.core.signal.Overall;
 import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.transients.History;
 import org.spanwise.core.transients.Transient;
-import org.spanwise.examples.generated.Recipe.Setting;
 import org.spanwise.examples.generated.Recipe.Springs;
 
 /**
@@ -85,8 +84,8 @@ class GeneratedModelsTest {
             moment = moment.add(support.position().crossProduct(share))
                     .add(1 / units.energy(), steady.vector(support.moment()));
         }
-        Vector3D spin = spin(recipe);
-        Vector3D weight = Rig.GRAVITY.scalarMultiply(rig.mass());
+        Vector3D spin = recipe.setting().spin();
+        Vector3D weight = recipe.setting().gravity().scalarMultiply(rig.mass());
         Vector3D centre = centre(steady, units);
         Vector3D centripetal = spin.crossProduct(spin.crossProduct(centre)).scalarMultiply(rig.mass());
         assertAgree("force", weight.subtract(centripetal).toArray(), force.toArray(), 1, 1e-9);
@@ -111,8 +110,8 @@ class GeneratedModelsTest {
         List<State> coasting = run.states().stream()
                 .filter(state -> state.time() >= units.clock(1))
                 .toList();
-        ToDoubleFunction<State> energy = state ->
-                state.value(Overall.ENERGY) / units.energy() - spin(recipe).dotProduct(angularMomentum(state, units));
+        ToDoubleFunction<State> energy = state -> state.value(Overall.ENERGY) / units.energy()
+                - recipe.setting().spin().dotProduct(angularMomentum(state, units));
         Function<State, Vector3D> momentum =
                 state -> state.vector(Overall.MOMENTUM).scalarMultiply(1 / units.of(1, 1, -1));
         Function<State, Vector3D> aboutCentre = state ->
@@ -126,9 +125,10 @@ class GeneratedModelsTest {
             } else {
                 assertEquals(energy.applyAsDouble(first), energy.applyAsDouble(state), 1e-6, "energy");
             }
-            if (recipe.setting() == Setting.FREE) {
+            if (recipe.setting().isFree()) {
                 double fallen = (state.time() - first.time()) / units.time();
-                Vector3D expected = momentum.apply(first).add(rig.mass() * fallen, Rig.GRAVITY);
+                Vector3D expected = momentum.apply(first)
+                        .add(rig.mass() * fallen, recipe.setting().gravity());
                 assertEquals(0, expected.distance(momentum.apply(state)), 1e-6, "momentum");
                 assertEquals(0, aboutCentre.apply(first).distance(aboutCentre.apply(state)), 1e-6, "angular momentum");
             }
@@ -255,10 +255,6 @@ class GeneratedModelsTest {
                         .toArray(),
                 USUAL,
                 1e-4);
-    }
-
-    private static Vector3D spin(Recipe recipe) {
-        return new Vector3D(0, 0, recipe.setting() == Setting.SPINNING ? Rig.SPIN : 0);
     }
 
     private static Vector3D centre(State state, Units units) {

@@ -3,6 +3,7 @@ package org.spanwise.examples.generated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.hipparchus.geometry.euclidean.threed.Vector3D;
 
 /**
  * A valid model, described without dimensions, and the units to build it in. Each piece attaches to what came before it,
@@ -15,8 +16,24 @@ record Recipe(Setting setting, Springs springs, Units units, List<Piece> pieces)
         GROUNDED,
         /** A hub that turns about the vertical. */
         SPINNING,
+        /** The ground, without gravity, so that no load may be there to take scales from. */
+        WEIGHTLESS,
         /** A body that falls freely. */
-        FREE
+        FALLING,
+        /** A free body without gravity. */
+        ADRIFT;
+
+        boolean isFree() {
+            return this == FALLING || this == ADRIFT;
+        }
+
+        Vector3D gravity() {
+            return new Vector3D(0, 0, this == WEIGHTLESS || this == ADRIFT ? 0 : -0.4);
+        }
+
+        Vector3D spin() {
+            return new Vector3D(0, 0, this == SPINNING ? 0.5 : 0);
+        }
     }
 
     /** What resists the freedoms of the joints. Only the last kind has any damping, in any part. */

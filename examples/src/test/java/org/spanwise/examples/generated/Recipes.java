@@ -32,7 +32,7 @@ record Recipes(Set<Setting> settings, Set<Springs> springs, Set<Part> parts, Arb
 
     /** Those with an isolated equilibrium. {@code Steady} does not yet solve every model that has a neutral freedom. */
     static final Recipes HELD = new Recipes(
-            EnumSet.of(Setting.GROUNDED, Setting.SPINNING),
+            EnumSet.of(Setting.GROUNDED, Setting.SPINNING, Setting.WEIGHTLESS),
             EnumSet.of(Springs.ELASTIC, Springs.DAMPED),
             ALL.parts,
             NATURAL);

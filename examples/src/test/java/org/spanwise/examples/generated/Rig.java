@@ -29,11 +29,6 @@ record Rig(
         List<Parameter> factors,
         List<Support> supports,
         double mass) {
-    static final Vector3D GRAVITY = new Vector3D(0, 0, -0.4);
-
-    /** The rate of the hub, where there is one. */
-    static final double SPIN = 0.5;
-
     /** How long a run lasts, and how many samples it takes after its start. */
     static final double DURATION = 2;
 

@@ -16,6 +16,7 @@ import org.spanwise.core.analysis.Linearization;
 import org.spanwise.core.analysis.Mode;
 import org.spanwise.core.analysis.Modes;
 import org.spanwise.core.analysis.Steady;
+import org.spanwise.core.ode.Method;
 import org.spanwise.core.transients.History;
 
 /**
@@ -32,6 +33,11 @@ class SimilarityTest {
     @Provide
     Arbitrary<Recipe> held() {
         return Recipes.HELD.in(Recipes.EXTREME).arbitrary();
+    }
+
+    @Provide
+    Arbitrary<Recipe> damped() {
+        return Recipes.ALL.with(Recipe.Springs.DAMPED).in(Recipes.EXTREME).arbitrary();
     }
 
     private static void assertLikeWork(String what, long plain, long scaled) {
@@ -76,10 +82,25 @@ class SimilarityTest {
 
     @Property(tries = 10)
     void transientsAreSimilar(@ForAll("any") Recipe recipe) {
+        assertSimilarRuns(recipe, units -> Method.radau());
+    }
+
+    @Property(tries = 4)
+    void fixedStepsAreSimilar(@ForAll("any") Recipe recipe) {
+        assertSimilarRuns(recipe, units -> Method.generalizedAlpha(units.time() / 128, 0.6));
+    }
+
+    @Property(tries = 4)
+    void backwardDifferencesAreSimilar(@ForAll("damped") Recipe recipe) {
+        assertSimilarRuns(recipe, units -> Method.bdf());
+    }
+
+    private static void assertSimilarRuns(Recipe recipe, Function<Units, Method> method) {
+        Function<Rig, History> run = rig -> rig.run(rig.struck(rig.start(), 1).method(method.apply(rig.units())));
         Rig plain = recipe.in(Units.PLAIN).build();
         Rig scaled = recipe.build();
-        History expected = plain.run(plain.struck(plain.start(), 1));
-        History found = scaled.run(scaled.struck(scaled.start(), 1));
+        History expected = run.apply(plain);
+        History found = run.apply(scaled);
         assertAgree("motion", plain.read(expected), scaled.read(found), 1, 1e-5);
         assertLikeWork(
                 "steps", expected.statistics().steps(), found.statistics().steps());

@@ -48,17 +48,22 @@ final class Workshop {
     Workshop(Recipe recipe) {
         this.recipe = recipe;
         units = recipe.units();
-        builder.gravity(Rig.GRAVITY.scalarMultiply(units.of(1, 0, -2)));
+        builder.gravity(recipe.setting().gravity().scalarMultiply(units.of(1, 0, -2)));
         if (recipe.setting() == Setting.SPINNING) {
             Frame stand = Frame.GROUND.offset(units.origin());
-            measuredIn = add("hub", SpinningFrame.about(stand, Vector3D.PLUS_K, Signal.of(Rig.SPIN / units.time())));
+            measuredIn = add(
+                    "hub",
+                    SpinningFrame.about(
+                            stand,
+                            Vector3D.PLUS_K,
+                            Signal.of(recipe.setting().spin().getZ() / units.time())));
             origin = Vector3D.ZERO;
         } else {
             measuredIn = Frame.GROUND;
             origin = units.origin();
         }
         reference = measuredIn.offset(origin);
-        if (recipe.setting() == Setting.FREE) {
+        if (recipe.setting().isFree()) {
             body(Vector3D.ZERO, new Dice(0));
         } else {
             places.add(new Place(reference, Vector3D.ZERO, Rotation.IDENTITY, true, units.length()));
