@@ -42,6 +42,9 @@ public final class Lagrangian {
     final String[] names;
     final double[] scales;
 
+ /** Whether the user gave the scales. */
+ boolean scaled;
+
     private Lagrangian(String[] names, double[] scales) {
         size = names.length;
         this.names = names;
@@ -93,10 +96,13 @@ public final class Lagrangian {
         return changed(copy -> System.arraycopy(coordinates, 0, copy.names, 0, size));
     }
 
-    /** Gives each coordinate a typical magnitude, 1 by default. Absolute tolerances follow from it. */
+    /**
+     * Gives each coordinate a typical magnitude, from which absolute tolerances follow. By default an integration takes it
+     * from the motion, and a {@linkplain LagrangianPart part} of a model takes 1.
+     */
     public Lagrangian scales(double... magnitudes) {
         Require.length("scales", magnitudes, size);
-        return changed(copy -> Arrays.setAll(copy.scales, i -> Require.positive("a scale", magnitudes[i])));
+        return changed(copy -> { Arrays.setAll(copy.scales, i -> Require.positive("a scale", magnitudes[i])); copy.scaled = true; });
     }
 
     /** Returns the number of coordinates. */
@@ -111,6 +117,7 @@ public final class Lagrangian {
 
     private Lagrangian changed(Consumer<Lagrangian> change) {
         Lagrangian copy = new Lagrangian(names.clone(), scales.clone());
+ copy.scaled = scaled;
         copy.terms.addAll(terms);
         copy.dissipation.addAll(dissipation);
         copy.forces.addAll(forces);

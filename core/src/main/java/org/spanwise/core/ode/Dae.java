@@ -14,7 +14,6 @@ import org.spanwise.core.internal.dae.Pattern;
 import org.spanwise.core.internal.dae.PlainPlant;
 import org.spanwise.core.internal.dae.SystemPlant;
 import org.spanwise.core.internal.dae.TracedForm;
-import org.spanwise.core.signal.Unknown;
 
 /**
  * Differential or differential-algebraic equations F(t, y, ẏ, p) = 0 of index up to 3, ready for {@link Integration}.
@@ -181,33 +180,16 @@ public final class Dae {
     }
 
     /**
-     * Returns a copy with the typical magnitude of each unknown, from which absolute tolerances follow. By default the
-     * magnitudes are taken from the equations and the solution, as it goes.
+     * Returns a copy with the typical magnitude of each unknown, from which absolute tolerances follow. By default, and
+ * where one is NaN, the magnitudes are taken from the equations and from the solution as it goes.
      */
     public Dae scales(double... scales) {
         requireOneEach("scales", scales.length);
-        Arrays.stream(scales).forEach(scale -> Require.positive("a scale", scale));
-        return with(copy -> copy.scales = scales.clone());
+        double[] given = Arrays.stream(scales).map(scale -> Double.isNaN(scale) ? 0 : Require.positive("a scale", scale)).toArray();
+ return with(copy -> copy.scales = given);
     }
 
-    /**
-     * Returns a copy in which the first unknowns are coordinates of these typical magnitudes, as many more are their
-     * velocities, and the rest are multipliers. The scales of those follow from the inertia and the loads.
-     */
-    public Dae coordinates(double... scales) {
-        Require.within("the number of coordinates", scales.length, 1, size() / 2);
-        Arrays.stream(scales).forEach(scale -> Require.positive("a scale", scale));
-        Unknown.Kind[] kinds = new Unknown.Kind[size()];
-        Arrays.setAll(
-                kinds,
-                i -> i < scales.length
-                        ? Unknown.Kind.POSITION
-                        : i - scales.length < scales.length ? Unknown.Kind.VELOCITY : Unknown.Kind.FORCE);
-        return with(copy -> {
-            copy.scales = Arrays.copyOf(scales, size());
-            copy.kinds = kinds;
-        });
-    }
+    
 
     /**
      * Returns a copy with the {@linkplain DaeSystem#index index} of each unknown. By default they are found from the

@@ -51,9 +51,9 @@ public abstract class ArrayPlant implements Plant {
         double[] declared = new double[size];
         for (int i = 0; i < size; i++) {
             Unknown.Kind lowest = mechanical ? Unknown.Kind.POSITION : Unknown.Kind.GENERAL;
-            Unknown.Kind byIndex =
+            kinds[i] =
                     index(i) == 1 ? lowest : mechanical && index(i) == 2 ? Unknown.Kind.VELOCITY : Unknown.Kind.FORCE;
-            kinds[i] = description.kinds.length == 0 ? byIndex : description.kinds[i];
+            
             declared[i] = declaredScale(i);
         }
         return Hints.ofEquations(kinds, declared);

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Options;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.ode.Dae;
-import org.spanwise.core.signal.Unknown;
 
 /** The content of a {@link Dae}. An instance is filled in once, before it is shared, and never changed. */
 public final class Description extends Options<Description> {
@@ -26,8 +25,7 @@ public final class Description extends Options<Description> {
     /** A zero among them is to be derived. */
     public double[] scales = {};
 
-    /** The parts that the unknowns play, where their indices do not show it. */
-    public Unknown.Kind[] kinds = {};
+    
 
     public int[] indices = {};
 

@@ -7,6 +7,7 @@ import org.hipparchus.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
 import org.spanwise.core.internal.linear.Pencil;
+import org.spanwise.core.internal.matrix.Vectors;
 import org.spanwise.core.internal.steady.FrozenEquations;
 import org.spanwise.core.model.State;
 import org.spanwise.core.signal.Input;
@@ -21,6 +22,9 @@ public final class Descriptor {
     // Any point off both axes serves to tell a singular system from one that merely has a pole there.
     private static final Complex PROBE = new Complex(0.61, 0.83);
     private static final double FURTHER = 1e3;
+
+ /** An input that only loads a support moves the rest by rounding, which stays well below this fraction of that load. */
+ private static final double ROUNDING = 1e-8;
 
     final FrozenEquations equations;
     final Pencil pencil;
@@ -149,9 +153,10 @@ public final class Descriptor {
             double moved = Math.hypot(motion.real[j], motion.imaginary[j]) / pencil.scales[j];
             largest[kind(j)] = Math.max(largest[kind(j)], moved);
         }
+        double least = ROUNDING * largest[Vectors.largest(largest)];
         double sum = 0;
         for (int j = 0; j < size; j++) {
-            sum += weight(output, j, rate) * pencil.scales[j] * largest[kind(j)];
+            sum += weight(output, j, rate) * pencil.scales[j] * Math.max(largest[kind(j)], least);
         }
         return sum;
     }

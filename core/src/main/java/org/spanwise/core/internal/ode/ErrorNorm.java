@@ -21,8 +21,7 @@ final class ErrorNorm {
     /** No absolute tolerance is below this fraction of the numbers whose rounding errors reach its unknown. */
     private static final double ROUNDING = 1e-14;
 
-    /** Parts that move by less than a tenth of their size are judged against that motion, down to this share of the size. */
-    private static final double LEAST_MOTION = 0.01;
+    
 
     /** After so many attempts at one step, the loads at its end are examined for a jump. */
     private static final int SUSPICIOUS_ATTEMPTS = 2;
@@ -138,14 +137,15 @@ final class ErrorNorm {
         }
     }
 
-    private void followMotion(double[] end) {
+    /** Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. */
+private void followMotion(double[] end) {
         double[] values = problem.point.values;
         double motion = 0;
         for (int unknown : lengths) {
             motion = Math.max(motion, Math.max(Math.abs(values[unknown]), Math.abs(end[unknown])));
         }
         double size = pencil.scales[lengths[0]];
-        double least = Math.max(LEAST_MOTION, TIGHT / share) * size;
+        double least = TIGHT / share * size;
         double allowed = share * Math.min(size, Math.max(least, 10 * motion));
         for (int unknown : lengths) {
             absolute[unknown] = allowed;

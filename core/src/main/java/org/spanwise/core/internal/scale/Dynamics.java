@@ -244,7 +244,7 @@ final class Dynamics {
         load = Math.max(load, work(later));
         for (int row = 0; row < size; row++) {
             if (weights[row] == 0 && damping[row] == 0 && stiffness[row] > 0) {
-                turnRate = Math.max(turnRate, sizeOf(later[row] - residual[row]) / (stiffness[row] * delay));
+                turnRate = Math.max(turnRate, TURN * sizeOf(later[row] - residual[row]) / (stiffness[row] * delay));
             }
         }
     }
@@ -279,7 +279,7 @@ final class Dynamics {
         double acceleration = loadRate() * loadRate();
         double frequency = frequencies.typical();
         double time = frequency > 0 ? 1 / frequency : acceleration > 0 && speed > 0 ? speed / acceleration : horizon;
-        return Math.max(acceleration * time * time, speed * time);
+        return sizeOf(Math.max(acceleration * time * time, speed * time));
     }
 
     /** Writes the scales of velocities and forces. A declared force is kept unless rounding in the inertia would swamp it. */

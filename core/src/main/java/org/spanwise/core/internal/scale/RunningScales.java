@@ -17,7 +17,12 @@ import org.spanwise.core.internal.matrix.Vectors;
  * </ul>
  */
 public final class RunningScales {
-    private static final double SHARE = 1e-2;
+    private static final double SHARE = 0.1;
+
+    /** The shares of its peak at which a decaying unknown is kept, and of the largest level that an idle one gets. */
+    private static final double PEAK_SHARE = 1e-3;
+
+    private static final double IDLE_SHARE = 1e-4;
 
     /** Coefficients within this ratio make two unknowns one family. */
     private static final double ALIKE = 4;
@@ -114,7 +119,7 @@ public final class RunningScales {
             peaks[unknown] = Math.max(peaks[unknown], Math.abs(values[unknown]));
             levels[unknown] = Math.max(Math.abs(values[unknown]), Dynamics.sizeOf(end[unknown]));
             int family = families[unknown];
-            familySizes[family] = Math.max(familySizes[family], Math.max(levels[unknown], SHARE * peaks[unknown]));
+            familySizes[family] = Math.max(familySizes[family], Math.max(levels[unknown], PEAK_SHARE * peaks[unknown]));
         }
         blanks = false;
         for (int unknown = 0; unknown < levels.length; unknown++) {
@@ -127,7 +132,7 @@ public final class RunningScales {
             expected[unknown] = loads == null ? expected[unknown] : levels[unknown];
         }
         double largest = levels[Vectors.largest(levels)];
-        double fallback = SHARE * SHARE * (largest > Dynamics.UNDERFLOW ? largest : 1);
+        double fallback = IDLE_SHARE * (largest > Dynamics.UNDERFLOW ? largest : 1);
         for (int unknown = 0; unknown < levels.length; unknown++) {
             if (followed[unknown]) {
                 // An unknown that nothing drives yet will not move in this step, unless through a product of others.

@@ -19,10 +19,13 @@ import org.spanwise.core.signal.Unknown;
  * is all that the solvers need.
  */
 public final class Scales {
-    /** Loads that vary in time are sampled at the end of a run, and at so many times, each this much nearer its start. */
+    /** Where nothing moves at first, the loads are sampled at later times in this ratio, which no period of theirs will match. */
+    private static final double PROBE_RATIO = 7.3;
+
+    /** So many samples lead up to the end of a run. If that is not known they span 24 decades, and stop at what they find. */
     private static final int PROBES = 6;
 
-    private static final double PROBE_RATIO = 7.3;
+    private static final int BLIND_PROBES = 29;
 
     /** An unknown that only follows the time shows its size after this fraction of the typical time. */
     private static final double SOON = 0.01;
@@ -66,8 +69,8 @@ public final class Scales {
         Pencil pencil = pencil(system);
         double[] rest = new double[pencil.size];
         system.jacobian(time, values, rest, pencil.byValue, pencil.byRate);
-        new Scales(hints, pencil)
-                .derive(values, (delay, residual) -> system.residual(time + delay, values, rest, residual), 0);
+        // Time stands still, so no later load counts.
+ new Scales(hints, pencil).derive(values, (delay, residual) -> system.residual(time, values, rest, residual), Double.NaN);
         return pencil;
     }
 
@@ -81,22 +84,23 @@ public final class Scales {
     /**
      * Writes the scales into the pencil, which holds the Jacobian at these values.
      *
-     * @param horizon how long the motion will be followed, or zero if that is not known
+     * @param horizon how long the motion will be followed, zero if that is not known, or NaN if time stands still
      */
     public void derive(double[] values, Loads loads, double horizon) {
         double[] residual = new double[pencil.size];
         loads.write(0, residual);
         System.arraycopy(hints.declared, 0, scales, 0, scales.length);
-        double length =
-                hints.length > 0 || lengths.length == 0 ? hints.length : lengthOfMotion(values, residual, horizon);
+        double length = hints.length > 0 || lengths.length == 0 ? hints.length : lengthOfMotion(values, residual, loads, horizon);
         Dynamics dynamics = dynamics(length > 0 ? length : 1, values, residual);
-        double rate = dynamics.rate();
-        for (int k = 0; rate == 0 && horizon > 0 && dynamics.hasInertia() && k < PROBES; k++) {
-            double delay = horizon / Math.pow(PROBE_RATIO, k);
-            dynamics.notice(later(loads, delay), delay);
+        provisional = dynamics.rate() == 0 || (length == 0 && lengths.length > 0);
+        if (dynamics.rate() == 0 && dynamics.hasInertia() && horizon >= 0) {
+            int count = horizon > 0 ? PROBES : BLIND_PROBES;
+            double delay = horizon > 0 ? horizon / Math.pow(PROBE_RATIO, count - 1) : Math.pow(PROBE_RATIO, -0.5 * count);
+            for (int k = 0; k < count && dynamics.rate() * delay < 1; k++, delay *= PROBE_RATIO) {
+                dynamics.notice(later(loads, delay), delay);
+            }
         }
-        provisional = rate == 0;
-        rate = rate > 0 ? rate : dynamics.rate();
+        double rate = dynamics.rate();
         // Equations in which nothing moves, and that nobody runs for a time, are the same at any time scale.
         double time = rate > 0 ? 1 / rate : horizon > 0 ? horizon : 1;
         // The first rates of a system without inertia may be all but zero, and say little of what follows.
@@ -138,15 +142,22 @@ public final class Scales {
     }
 
     /** Where no part has a size, as in a point mass on a spring, the length is how far the parts are or will be moved. */
-    private double lengthOfMotion(double[] values, double[] residual, double horizon) {
+    private double lengthOfMotion(double[] values, double[] residual, Loads loads, double horizon) {
         double length = 0;
         for (int unknown : lengths) {
             length = Math.max(length, Math.abs(values[unknown]));
         }
         // Without a model the values are coordinates, and show the size of the system.
-        return length > 0 && !hints.ownsEquations
-                ? length
-                : Math.max(length, dynamics(1, values, residual).excursion(horizon));
+        if (length > 0 && !hints.ownsEquations) {
+            return length;
+        }
+        Dynamics dynamics = dynamics(1, values, residual);
+        boolean still = length == 0 && dynamics.excursion(horizon) == 0;
+        for (int k = 0; still && horizon > 0 && k < PROBES; k++) {
+            double delay = horizon / Math.pow(PROBE_RATIO, k);
+            dynamics.notice(later(loads, delay), delay);
+        }
+        return Math.max(length, dynamics.excursion(horizon));
     }
 
     private void fillByBalance(double[] values, double[] residual, double time) {
@@ -168,7 +179,7 @@ public final class Scales {
         }
     }
 
-    /** Tells whether the point showed no time of its own, so that it is worth deriving again when something changes. */
+    /** Tells whether the point showed no time or no length of its own, so that it is worth deriving again when something changes. */
     public boolean isProvisional() {
         return provisional;
     }
@@ -186,7 +197,7 @@ public final class Scales {
             followed[unknown] = !hints.ownsEquations
                     && hints.declared[unknown] == 0
                     && pencil.indices[unknown] == 1
-                    && hints.kinds[unknown] != Unknown.Kind.VELOCITY;
+                    ;
             any |= followed[unknown];
         }
         return any ? new RunningScales(pencil, followed, blank) : null;
