@@ -11,6 +11,15 @@ import org.junit.jupiter.api.Test;
 /** Expected values are closed forms. */
 class KernelTest {
     @Test
+    void aDifferenceCancelsLargeConstantsFirst() {
+        Trace trace = Trace.begin();
+        Real x = trace.input();
+        Real y = trace.input();
+        Real near = trace.difference(trace.constant(1e15).add(x).subtract(y.square()), y.add(1e15 + 2));
+        assertEquals(1e-3 - 1e-8 - 1e-4 - 2, trace.compile(near).evaluate(new double[] {1e-3, 1e-4})[0], 1e-15);
+    }
+
+    @Test
     void jacobianListsOnlyStructuralEntries() {
         Kernel kernel = Kernel.compile(3, x ->
                 new Real[] {x[0].multiply(x[1].sin()).negate(), Real.of(7), x[2], x[2].divide(x[0])});

@@ -135,6 +135,13 @@ class ModuleBoundariesTest {
     }
 
     @Test
+    void eachMechanismHasOneOwner() throws IOException {
+        assertEquals(List.of("core/internal/Interruption.java"), sourcesWith("isInterrupted"));
+        assertEquals(List.of("core/internal/scale/Hints.java"), sourcesWith("Unknown::scale|unknown(\\(\\w+\\))?[.]scale\\(\\)"));
+        assertEquals(Set.of("core/internal/linear"), packagesWith("new ComplexSparseLu|new LuPattern"));
+    }
+
+    @Test
     void theElementsOfABeamDoNotDependOnTheMembersOfAFrame() throws IOException {
         Set<String> users = packagesWith("import org[.]spanwise[.]beam[.]internal[.]member[.]");
         assertTrue(users.contains("beam/frames"));
@@ -151,7 +158,7 @@ class ModuleBoundariesTest {
                     .filter(name -> !name.endsWith("package-info.java") && !seen.add(name))
                     .forEach(shared::add);
         }
-        shared.removeAll(Set.of("core/Event.java", "core/Newton.java"));
+        
         assertEquals(Set.of(), shared);
     }
 

@@ -17,10 +17,13 @@ final class Dynamics {
     /** Loads count as at least this fraction of the rate of the springs, so that the time stays near their period. */
     private static final double WEAKEST_LOAD = 0.1;
 
-    /** A steady turn is given this many radians, since nothing in it changes faster than the direction of its loads. */
-    private static final double TURN = 5;
+    /** In the typical time a turn moves an angle or a quaternion by this many times its scale. */
+ private static final double TURN = 1.5;
 
-    // Rounding leaves 1e-16 of a stiffness, whose root is a frequency, and as much of a damping.
+    /** A drive moves one of the several terms of its constraint. */
+ private static final double DRIVEN = 2;
+
+// Rounding leaves 1e-16 of a stiffness, whose root is a frequency, and as much of a damping.
     private static final double FREQUENCY_RESOLUTION = 1e-7;
     private static final double DECAY_RESOLUTION = 1e-13;
 
@@ -244,7 +247,7 @@ final class Dynamics {
         load = Math.max(load, work(later));
         for (int row = 0; row < size; row++) {
             if (weights[row] == 0 && damping[row] == 0 && stiffness[row] > 0) {
-                turnRate = Math.max(turnRate, TURN * sizeOf(later[row] - residual[row]) / (stiffness[row] * delay));
+                turnRate = Math.max(turnRate, DRIVEN * sizeOf(later[row] - residual[row]) / (stiffness[row] * delay));
             }
         }
     }

@@ -22,7 +22,10 @@ public final class Scales {
     /** Where nothing moves at first, the loads are sampled at later times in this ratio, which no period of theirs will match. */
     private static final double PROBE_RATIO = 7.3;
 
-    /** So many samples lead up to the end of a run. If that is not known they span 24 decades, and stop at what they find. */
+    /**
+     * So many samples lead up to the end of a run. If that is not known they span 24 decades, of which the later half is
+     * searched only to follow up what the earlier has shown.
+     */
     private static final int PROBES = 6;
 
     private static final int BLIND_PROBES = 29;
@@ -94,12 +97,7 @@ public final class Scales {
         Dynamics dynamics = dynamics(length > 0 ? length : 1, values, residual);
         provisional = dynamics.rate() == 0 || (length == 0 && lengths.length > 0);
         if (dynamics.rate() == 0 && dynamics.hasInertia() && horizon >= 0) {
-            int count = horizon > 0 ? PROBES : BLIND_PROBES;
-            double delay = horizon > 0 ? horizon / Math.pow(PROBE_RATIO, count - 1) : Math.pow(PROBE_RATIO, -0.5 * count);
-            for (int k = 0; k < count && dynamics.rate() * delay < 1; k++, delay *= PROBE_RATIO) {
-                dynamics.notice(later(loads, delay), delay);
-            }
-        }
+            awaitMotion(dynamics, loads, horizon); }
         double rate = dynamics.rate();
         // Equations in which nothing moves, and that nobody runs for a time, are the same at any time scale.
         double time = rate > 0 ? 1 / rate : horizon > 0 ? horizon : 1;
@@ -128,6 +126,18 @@ public final class Scales {
             scales[unknown] = length;
         }
         return new Dynamics(hints, pencil, scales, values, residual);
+    }
+
+    /** Samples ever later loads and drives, until they would have moved the parts by then. */
+    private void awaitMotion(Dynamics dynamics, Loads loads, double horizon) {
+        int count = horizon > 0 ? PROBES : BLIND_PROBES;
+        double delay = horizon > 0 ? horizon / Math.pow(PROBE_RATIO, count - 1) : Math.pow(PROBE_RATIO, -0.5 * count);
+        for (int k = 0; k < count && dynamics.rate() * delay < 1; k++, delay *= PROBE_RATIO) {
+            if (horizon == 0 && k > count / 2 + 1 && dynamics.rate() == 0) {
+                return;
+            }
+            dynamics.notice(later(loads, delay), delay);
+        }
     }
 
     private double[] later(Loads loads, double delay) {

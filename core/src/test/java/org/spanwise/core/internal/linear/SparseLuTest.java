@@ -54,6 +54,18 @@ class SparseLuTest {
     }
 
     @Property(seed = "1", tries = 60)
+    void solvesWithTheTranspose(@ForAll @IntRange(min = 1, max = 60) int size, @ForAll long seed) {
+        Random random = new Random(seed);
+        TestMatrix matrix = scrambled(size, random);
+        SparseLu lu = new SparseLu(matrix.starts(), matrix.rows());
+        assertTrue(lu.factor(matrix.part(0), random.doubles(size, 0.5, 2).toArray()));
+        double[] x = random.doubles(size).toArray();
+        double[] right = matrix.times(0, x, true);
+        lu.solveTransposed(right);
+        assertArrayEquals(x, right, 1e-10);
+    }
+
+    @Property(seed = "1", tries = 60)
     void solvesComplexSystems(
             @ForAll @IntRange(min = 1, max = 60) int size, @ForAll long seed, @ForAll boolean transposed) {
         Random random = new Random(seed);
