@@ -137,7 +137,9 @@ class ModuleBoundariesTest {
     @Test
     void eachMechanismHasOneOwner() throws IOException {
         assertEquals(List.of("core/internal/Interruption.java"), sourcesWith("isInterrupted"));
-        assertEquals(List.of("core/internal/scale/Hints.java"), sourcesWith("Unknown::scale|unknown(\\(\\w+\\))?[.]scale\\(\\)"));
+        assertEquals(
+                List.of("core/internal/scale/Hints.java"),
+                sourcesWith("Unknown::scale|unknown(\\(\\w+\\))?[.]scale\\(\\)"));
         assertEquals(Set.of("core/internal/linear"), packagesWith("new ComplexSparseLu|new LuPattern"));
     }
 
@@ -158,7 +160,7 @@ class ModuleBoundariesTest {
                     .filter(name -> !name.endsWith("package-info.java") && !seen.add(name))
                     .forEach(shared::add);
         }
-        
+
         assertEquals(Set.of(), shared);
     }
 

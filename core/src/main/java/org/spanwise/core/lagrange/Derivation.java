@@ -23,7 +23,7 @@ final class Derivation {
 
     final String[] names;
     final double[] scales;
- final boolean scaled;
+    final boolean scaled;
     /** Gives the energy, the potential energy and the momenta. */
     final Kernel energy;
     /** Gives φ, then φ̇ and ψ. */
@@ -47,7 +47,7 @@ final class Derivation {
         Lagrangian system = description.apply(p.clone());
         names = system.names;
         scales = system.scales;
- scaled = system.scaled;
+        scaled = system.scaled;
         Real lagrangian = sum(system.terms, t, q, v);
         Real[] slopes = trace.gradient(lagrangian, join(q, v));
         Real[] momenta = Arrays.copyOfRange(slopes, n, 2 * n);

@@ -171,14 +171,14 @@ public final class EquationsOfMotion {
         int size = 2 * n + constraints() + kernels.holonomic;
         String[] names = new String[size];
         double[] scales = new double[size];
-int[] indices = new int[size];
+        int[] indices = new int[size];
         for (int i = 0; i < size; i++) {
             String multiplier =
                     i < 2 * n + constraints() ? "multiplier " + (i - 2 * n) : "drift " + (i - 2 * n - constraints());
             names[i] = i < n ? kernels.names[i] : i < 2 * n ? kernels.names[i - n] + " rate" : multiplier;
 
             scales[i] = i < n && kernels.scaled ? kernels.scales[i] : Double.NaN;
-indices[i] = i < 2 * n ? 1 : 2;
+            indices[i] = i < 2 * n ? 1 : 2;
         }
         return Dae.implicit(size, this::residual)
                 .names(names)

@@ -42,8 +42,8 @@ public final class Lagrangian {
     final String[] names;
     final double[] scales;
 
- /** Whether the user gave the scales. */
- boolean scaled;
+    /** Whether the user gave the scales. */
+    boolean scaled;
 
     private Lagrangian(String[] names, double[] scales) {
         size = names.length;
@@ -102,7 +102,10 @@ public final class Lagrangian {
      */
     public Lagrangian scales(double... magnitudes) {
         Require.length("scales", magnitudes, size);
-        return changed(copy -> { Arrays.setAll(copy.scales, i -> Require.positive("a scale", magnitudes[i])); copy.scaled = true; });
+        return changed(copy -> {
+            Arrays.setAll(copy.scales, i -> Require.positive("a scale", magnitudes[i]));
+            copy.scaled = true;
+        });
     }
 
     /** Returns the number of coordinates. */
@@ -117,7 +120,7 @@ public final class Lagrangian {
 
     private Lagrangian changed(Consumer<Lagrangian> change) {
         Lagrangian copy = new Lagrangian(names.clone(), scales.clone());
- copy.scaled = scaled;
+        copy.scaled = scaled;
         copy.terms.addAll(terms);
         copy.dissipation.addAll(dissipation);
         copy.forces.addAll(forces);

@@ -181,15 +181,15 @@ public final class Dae {
 
     /**
      * Returns a copy with the typical magnitude of each unknown, from which absolute tolerances follow. By default, and
- * where one is NaN, the magnitudes are taken from the equations and from the solution as it goes.
+     * where one is NaN, the magnitudes are taken from the equations and from the solution as it goes.
      */
     public Dae scales(double... scales) {
         requireOneEach("scales", scales.length);
-        double[] given = Arrays.stream(scales).map(scale -> Double.isNaN(scale) ? 0 : Require.positive("a scale", scale)).toArray();
- return with(copy -> copy.scales = given);
+        double[] given = Arrays.stream(scales)
+                .map(scale -> Double.isNaN(scale) ? 0 : Require.positive("a scale", scale))
+                .toArray();
+        return with(copy -> copy.scales = given);
     }
-
-    
 
     /**
      * Returns a copy with the {@linkplain DaeSystem#index index} of each unknown. By default they are found from the

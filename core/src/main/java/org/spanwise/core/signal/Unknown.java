@@ -11,7 +11,8 @@ import org.spanwise.core.model.Equations;
  * add}. It starts at zero unless its component {@linkplain Definition#initially says otherwise}.
  *
  * <p>Its scale is a typical magnitude in its own unit; a factor of ten either way does no harm. Errors are measured
- * against the scale wherever the value is smaller.
+ * against the scale wherever the value is smaller. A part may {@linkplain Definition#deriveScales(Unknown...) leave it to the
+ * model} instead.
  */
 public final class Unknown extends Variable {
     /** The part that an unknown plays, which tells the solvers how to treat it. */
@@ -67,7 +68,7 @@ public final class Unknown extends Variable {
         return kind;
     }
 
-    /** Returns its typical magnitude. */
+    /** Returns the typical magnitude that it was made with. */
     public double scale() {
         return scale;
     }

@@ -36,7 +36,8 @@ class UnitsTest {
     }
 
     private static void assertSimilar(Units units, Function<Units, Trajectory> checkedRun) {
-        double ratio = (double) checkedRun.apply(units).statistics().steps() / checkedRun.apply(Units.PLAIN).statistics().steps();
+        double ratio = (double) checkedRun.apply(units).statistics().steps()
+                / checkedRun.apply(Units.PLAIN).statistics().steps();
         assertTrue(ratio > 0.5 && ratio < 2, "steps in the ratio " + ratio);
     }
 
@@ -60,7 +61,8 @@ class UnitsTest {
             rates[3].multiply(u.mass).add(y[4].multiply(y[1])).add(weight),
             y[0].square().add(y[1].square()).subtract(u.length * u.length)
         });
-        Trajectory run = u.run(Integration.of(pendulum, u.length, u.length * Math.cos(Math.PI / 2), 0, 0, 0), PERIOD / 2);
+        Trajectory run =
+                u.run(Integration.of(pendulum, u.length, u.length * Math.cos(Math.PI / 2), 0, 0, 0), PERIOD / 2);
         assertEquals(-1, run.finalValues()[0] / u.length, 3e-6);
         assertEquals(0, run.finalValues()[1] / u.length, 3e-6);
         return run;
@@ -68,8 +70,14 @@ class UnitsTest {
 
     private static Trajectory lagrangianPendulum(Units u) {
         double weight = u.mass * u.length / (u.time * u.time);
-        Integration swing = Lagrangian.of(2, (t, q, v) -> v[0].square().add(v[1].square()).multiply(u.mass / 2).subtract(q[1].multiply(weight)))
-                .holonomic((t, q) -> new Real[] {q[0].square().add(q[1].square()).subtract(u.length * u.length)})
+        Integration swing = Lagrangian.of(
+                        2,
+                        (t, q, v) -> v[0].square()
+                                .add(v[1].square())
+                                .multiply(u.mass / 2)
+                                .subtract(q[1].multiply(weight)))
+                .holonomic(
+                        (t, q) -> new Real[] {q[0].square().add(q[1].square()).subtract(u.length * u.length)})
                 .equations()
                 .startingAt(new double[] {u.length, 0}, new double[2]);
         Trajectory run = u.run(swing, PERIOD / 2);
@@ -78,16 +86,24 @@ class UnitsTest {
     }
 
     private static Trajectory decay(Units u) {
-        Trajectory run = u.run(Integration.of(Dae.explicit(1, (t, y, p) -> new Real[] {y[0].divide(-u.time)}), u.mass), 15);
+        Trajectory run =
+                u.run(Integration.of(Dae.explicit(1, (t, y, p) -> new Real[] {y[0].divide(-u.time)}), u.mass), 15);
         assertEquals(1, run.finalValues()[0] / u.mass / Math.exp(-u.elapsed(run)), 1e-5);
         return run;
     }
 
     @Property(seed = "1", tries = 25)
     void unitsAndTheClockChangeNeitherAnswersNorWork(
-            @ForAll @IntRange(min = -6, max = 6) int length, @ForAll @IntRange(min = -6, max = 6) int mass, @ForAll @IntRange(min = -6, max = 6) int time, @ForAll boolean late) {
+            @ForAll @IntRange(min = -6, max = 6) int length,
+            @ForAll @IntRange(min = -6, max = 6) int mass,
+            @ForAll @IntRange(min = -6, max = 6) int time,
+            @ForAll boolean late) {
         // A force that follows the time can be no finer than the clock that it reads.
-        Units units = new Units(1.7 * Math.pow(10, length), 0.6 * Math.pow(10, mass), Math.pow(10, time), late && time >= -3 ? LATE : 0);
+        Units units = new Units(
+                1.7 * Math.pow(10, length),
+                0.6 * Math.pow(10, mass),
+                Math.pow(10, time),
+                late && time >= -3 ? LATE : 0);
         assertSimilar(units, UnitsTest::forcedFromRest);
         assertSimilar(units, UnitsTest::pendulumOfIndexThree);
         assertSimilar(units, UnitsTest::lagrangianPendulum);
@@ -110,17 +126,21 @@ class UnitsTest {
     @MethodSource("methods")
     void aLateClockChangesNothingThatDoesNotReadIt(Method method) {
         Dae spring = Dae.explicit(2, (t, y, p) -> new Real[] {y[1], y[0].multiply(-4e9)});
-        Integration ring = Integration.of(spring, 1, 0).method(method).event(Event.when("zero", (t, y, p) -> y[0]).falling().reset((t, y, p) -> y[1] *= -1));
+        Integration ring = Integration.of(spring, 1, 0)
+                .method(method)
+                .event(Event.when("zero", (t, y, p) -> y[0]).falling().reset((t, y, p) -> y[1] *= -1));
         double duration = Math.scalb(1.0, -13);
         Trajectory late = ring.startTime(1.7e9).until(1.7e9 + duration);
         assertEquals(Math.abs(Math.cos(Math.sqrt(4e9) * duration)), late.finalValues()[0], 1e-4);
-        assertEquals(ring.until(duration).statistics().steps(), late.statistics().steps());
+        assertEquals(
+                ring.until(duration).statistics().steps(), late.statistics().steps());
         assertEquals(Math.PI / 2 / Math.sqrt(4e9), late.events().get(0).time() - 1.7e9, Math.ulp(1.7e9));
     }
 
     @Test
     void aLateJumpInAParameterMovesNoStateUntilTimePasses() {
-        Dae lag = Dae.explicit(1, (t, y, p) -> new Real[] {p[0].subtract(y[0]).multiply(3e5)}).parameters(0);
+        Dae lag = Dae.explicit(1, (t, y, p) -> new Real[] {p[0].subtract(y[0]).multiply(3e5)})
+                .parameters(0);
         Integrator loop = Integration.of(lag, 0).start();
         loop.advanceTo(LATE);
         loop.setParameter(0, 2);
@@ -131,7 +151,11 @@ class UnitsTest {
     @Test
     void aLateBreakpointIsReadOnBothSides() {
         Dae ramp = Dae.explicit(1, (t, y, p, rates) -> rates[0] = t > LATE + 0.3 ? 1 : 0);
-        Trajectory run = Integration.of(ramp, 0).startTime(LATE).breakpoints(LATE + 0.3).dense().until(LATE + 1);
+        Trajectory run = Integration.of(ramp, 0)
+                .startTime(LATE)
+                .breakpoints(LATE + 0.3)
+                .dense()
+                .until(LATE + 1);
         assertEquals(LATE + 1 - (LATE + 0.3), run.finalValues()[0], 1e-12);
         assertEquals(LATE + 0.5 - (LATE + 0.3), run.at(LATE + 0.5)[0], 1e-12);
     }

@@ -53,7 +53,7 @@ public abstract class ArrayPlant implements Plant {
             Unknown.Kind lowest = mechanical ? Unknown.Kind.POSITION : Unknown.Kind.GENERAL;
             kinds[i] =
                     index(i) == 1 ? lowest : mechanical && index(i) == 2 ? Unknown.Kind.VELOCITY : Unknown.Kind.FORCE;
-            
+
             declared[i] = declaredScale(i);
         }
         return Hints.ofEquations(kinds, declared);

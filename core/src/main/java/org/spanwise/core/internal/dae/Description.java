@@ -25,8 +25,6 @@ public final class Description extends Options<Description> {
     /** A zero among them is to be derived. */
     public double[] scales = {};
 
-    
-
     public int[] indices = {};
 
     /** Whether the equations are on plain doubles. */

@@ -23,8 +23,8 @@ public final class Descriptor {
     private static final Complex PROBE = new Complex(0.61, 0.83);
     private static final double FURTHER = 1e3;
 
- /** An input that only loads a support moves the rest by rounding, which stays well below this fraction of that load. */
- private static final double ROUNDING = 1e-8;
+    /** An input that only loads a support moves the rest by rounding, which stays well below this fraction of that load. */
+    private static final double ROUNDING = 1e-8;
 
     final FrozenEquations equations;
     final Pencil pencil;

@@ -21,8 +21,6 @@ final class ErrorNorm {
     /** No absolute tolerance is below this fraction of the numbers whose rounding errors reach its unknown. */
     private static final double ROUNDING = 1e-14;
 
-    
-
     /** After so many attempts at one step, the loads at its end are examined for a jump. */
     private static final int SUSPICIOUS_ATTEMPTS = 2;
 
@@ -138,7 +136,7 @@ final class ErrorNorm {
     }
 
     /** Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. */
-private void followMotion(double[] end) {
+    private void followMotion(double[] end) {
         double[] values = problem.point.values;
         double motion = 0;
         for (int unknown : lengths) {

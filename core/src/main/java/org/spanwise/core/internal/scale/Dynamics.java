@@ -18,12 +18,12 @@ final class Dynamics {
     private static final double WEAKEST_LOAD = 0.1;
 
     /** In the typical time a turn moves an angle or a quaternion by this many times its scale. */
- private static final double TURN = 1.5;
+    private static final double TURN = 1.5;
 
     /** A drive moves one of the several terms of its constraint. */
- private static final double DRIVEN = 2;
+    private static final double DRIVEN = 2;
 
-// Rounding leaves 1e-16 of a stiffness, whose root is a frequency, and as much of a damping.
+    // Rounding leaves 1e-16 of a stiffness, whose root is a frequency, and as much of a damping.
     private static final double FREQUENCY_RESOLUTION = 1e-7;
     private static final double DECAY_RESOLUTION = 1e-13;
 

@@ -73,7 +73,8 @@ public final class Scales {
         double[] rest = new double[pencil.size];
         system.jacobian(time, values, rest, pencil.byValue, pencil.byRate);
         // Time stands still, so no later load counts.
- new Scales(hints, pencil).derive(values, (delay, residual) -> system.residual(time, values, rest, residual), Double.NaN);
+        new Scales(hints, pencil)
+                .derive(values, (delay, residual) -> system.residual(time, values, rest, residual), Double.NaN);
         return pencil;
     }
 
@@ -93,11 +94,14 @@ public final class Scales {
         double[] residual = new double[pencil.size];
         loads.write(0, residual);
         System.arraycopy(hints.declared, 0, scales, 0, scales.length);
-        double length = hints.length > 0 || lengths.length == 0 ? hints.length : lengthOfMotion(values, residual, loads, horizon);
+        double length = hints.length > 0 || lengths.length == 0
+                ? hints.length
+                : lengthOfMotion(values, residual, loads, horizon);
         Dynamics dynamics = dynamics(length > 0 ? length : 1, values, residual);
         provisional = dynamics.rate() == 0 || (length == 0 && lengths.length > 0);
         if (dynamics.rate() == 0 && dynamics.hasInertia() && horizon >= 0) {
-            awaitMotion(dynamics, loads, horizon); }
+            awaitMotion(dynamics, loads, horizon);
+        }
         double rate = dynamics.rate();
         // Equations in which nothing moves, and that nobody runs for a time, are the same at any time scale.
         double time = rate > 0 ? 1 / rate : horizon > 0 ? horizon : 1;
@@ -204,10 +208,7 @@ public final class Scales {
         boolean[] followed = new boolean[scales.length];
         boolean any = false;
         for (int unknown = 0; unknown < followed.length; unknown++) {
-            followed[unknown] = !hints.ownsEquations
-                    && hints.declared[unknown] == 0
-                    && pencil.indices[unknown] == 1
-                    ;
+            followed[unknown] = !hints.ownsEquations && hints.declared[unknown] == 0 && pencil.indices[unknown] == 1;
             any |= followed[unknown];
         }
         return any ? new RunningScales(pencil, followed, blank) : null;

@@ -21,22 +21,29 @@ import org.spanwise.core.ode.Method;
 /** A run of a model with neither of the public owners, as a shooting method would make it. */
 class RunTest {
     private final Model.Builder builder = Model.builder();
-    private final RigidBody body = builder.add("body", RigidBody.of(Inertia.sphere(1, 1)).moving(Vector3D.PLUS_I));
-    private final Joint slide = builder.add("slide", Joint.slider(Frame.GROUND, body, Vector3D.PLUS_I).spring(4));
+    private final RigidBody body =
+            builder.add("body", RigidBody.of(Inertia.sphere(1, 1)).moving(Vector3D.PLUS_I));
+    private final Joint slide = builder.add(
+            "slide", Joint.slider(Frame.GROUND, body, Vector3D.PLUS_I).spring(4));
     private final State start = builder.build().initialState();
     private final ModelPlant plant = new ModelPlant(start);
     private final DenseOutput steps = new DenseOutput();
 
-    private final Run run = new Run(plant, new Run.Plan(Settings.of(Method.radau()), List.of(), null, null, List.of(steps)), new Run.Owner() {
-        @Override
-        public void start(Marcher marcher) { StartUp.perform(plant, marcher); }
+    private final Run run = new Run(
+            plant, new Run.Plan(Settings.of(Method.radau()), List.of(), null, null, List.of(steps)), new Run.Owner() {
+                @Override
+                public void start(Marcher marcher) {
+                    StartUp.perform(plant, marcher);
+                }
 
-        @Override
-        public Object result() { return steps; }
+                @Override
+                public Object result() {
+                    return steps;
+                }
 
-        @Override
-        public void sample(double time, double[] values, double[] rates) {}
-    });
+                @Override
+                public void sample(double time, double[] values, double[] rates) {}
+            });
 
     private double travelAt(double time) {
         double[] values = new double[plant.size()];

@@ -16,7 +16,9 @@ class KrylovSchurTest {
         IntFunction<Complex> diagonal = k -> new Complex(Math.log(0.9) * k, k).exp();
         Operator triangular = new Operator() {
             @Override
-            public int size() { return size; }
+            public int size() {
+                return size;
+            }
 
             @Override
             public ComplexVector apply(ComplexVector vector) {

@@ -14,10 +14,14 @@ class DampedNewtonTest {
             private double slope;
 
             @Override
-            public int size() { return 1; }
+            public int size() {
+                return 1;
+            }
 
             @Override
-            public void residual(double[] x, double[] residual) { residual[0] = Math.atan(x[0]); }
+            public void residual(double[] x, double[] residual) {
+                residual[0] = Math.atan(x[0]);
+            }
 
             @Override
             public boolean factor(double[] x) {
@@ -26,10 +30,14 @@ class DampedNewtonTest {
             }
 
             @Override
-            public void solve(double[] vector) { vector[0] /= slope; }
+            public void solve(double[] vector) {
+                vector[0] /= slope;
+            }
 
             @Override
-            public double norm(double[] correction) { return Math.abs(correction[0]); }
+            public double norm(double[] correction) {
+                return Math.abs(correction[0]);
+            }
         };
         double[] x = {6};
         assertTrue(new DampedNewton(arctangent, 1e-12).solve(x, new double[] {0.4}));

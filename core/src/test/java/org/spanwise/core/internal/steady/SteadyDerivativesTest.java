@@ -20,18 +20,26 @@ class SteadyDerivativesTest {
     @Test
     void manyParametersShareOneChoiceOfPivots() {
         Model.Builder builder = Model.builder().gravity(new Vector3D(0, 0, -10));
-        List<Parameter> springs = IntStream.rangeClosed(1, 5).mapToObj(k -> builder.parameter("spring " + k, 100 * k)).toList();
+        List<Parameter> springs = IntStream.rangeClosed(1, 5)
+                .mapToObj(k -> builder.parameter("spring " + k, 100 * k))
+                .toList();
         Frame below = Frame.GROUND;
         for (Parameter spring : springs) {
             RigidBody body = builder.add("mass on " + spring, RigidBody.of(Inertia.sphere(1, 1)));
-            builder.add("slide of " + spring, Joint.slider(below, body, Vector3D.PLUS_K).spring(spring));
+            builder.add(
+                    "slide of " + spring,
+                    Joint.slider(below, body, Vector3D.PLUS_K).spring(spring));
             below = body;
         }
         State rest = Steady.solve(builder.build());
         for (int k = 0; k < 5; k++) {
             // Each spring is shortened by the weight above it.
             double expected = 10.0 * (5 - k) / Math.pow(100 * (k + 1), 2);
-            assertEquals(expected, SteadySensitivity.about(rest, springs.get(k)).value(below.position().z()), 1e-12 * expected);
+            assertEquals(
+                    expected,
+                    SteadySensitivity.about(rest, springs.get(k))
+                            .value(below.position().z()),
+                    1e-12 * expected);
         }
         assertEquals(1, SteadyDerivatives.about(rest).analyses());
     }
