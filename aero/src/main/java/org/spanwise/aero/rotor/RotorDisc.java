@@ -312,9 +312,8 @@ public final class RotorDisc implements Component {
                 normal.multiply(pullMoment).add(span.multiply(pitching)).multiply(given.sense);
         if (flapping.isFree()) {
             flapping.addMoment(now, cos, sin, liftMoment.divide(given.azimuths));
-            // A flapped blade tilts the moment of its drag off the shaft. Its Coriolis forces largely cancel the tilted
-            // part,
-            // and this model has none, so only the torque about the shaft is kept.
+            // A flapped blade tilts the moment of its drag off the shaft. Coriolis forces largely cancel the
+            // tilted part, and this model has none, so only the torque about the shaft is kept.
             aboutHub = new Vector3(Real.ZERO, Real.ZERO, aboutHub.z());
         } else {
             aboutHub = aboutHub.subtract(ahead.multiply(liftMoment));

@@ -15,6 +15,7 @@ import org.spanwise.core.internal.series.GradedStepper;
 import org.spanwise.core.internal.series.JetFields;
 import org.spanwise.core.internal.series.JetStepper;
 import org.spanwise.core.internal.series.RateCalls;
+import org.spanwise.core.internal.series.SmallStates;
 
 /**
  * The solutions of ẋ = f(t, x) as functions of where they start. An expansion of the flow is a {@link TaylorMap}: its
@@ -54,7 +55,10 @@ public final class Propagator {
                 new JetFields(Require.atLeast("states", states, 1), function, compiled), 1e-12, 1e-12, 1_000_000);
     }
 
-    /** Sets the relative and the absolute error allowed in one step to the same number. The default is 1e-12. */
+    /**
+     * Sets the relative and the absolute error allowed in one step to the same number, 1e-12 by default. If all states start
+     * below 0.01, their absolute error shrinks with them.
+     */
     public Propagator tolerance(double tolerance) {
         return tolerance(tolerance, tolerance);
     }
@@ -103,9 +107,14 @@ public final class Propagator {
         Require.finite("from", from);
         Require.finite("times", times);
         Require.finite("start", Require.length("start", start.value(), states()));
+        return SmallStates.integrate(start.value(), relative, absolute, size -> march(from, start, times, size));
+    }
+
+    private List<TaylorMap> march(double from, TaylorMap start, double[] times, double size) {
         double[] coefficients =
                 Require.finite("the start's coefficients", RateCalls.plain("The start", start.coefficients()));
         double[] tolerances = absoluteTolerances(start, coefficients);
+        tolerances[0] *= size;
         double[] point = start.point();
         List<TaylorMap> maps = new ArrayList<>();
         JetStepper.Field field = fields.field(start.variables(), start.order());

@@ -11,6 +11,7 @@ import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.series.RateCalls;
+import org.spanwise.core.internal.series.SmallStates;
 
 /**
  * Integrates ẋ = f(t, x) by summing the solution's Taylor series, whose coefficients come from one compiled kernel. It
@@ -53,7 +54,10 @@ public final class TaylorIntegrator {
         return new TaylorIntegrator(states, order, kernel, 1e-12, 1e-12, 1_000_000);
     }
 
-    /** Sets the relative and the absolute error allowed in one step to the same number. The default is 1e-12. */
+    /**
+     * Sets the relative and the absolute error allowed in one step to the same number, 1e-12 by default. If all states start
+     * below 0.01, their absolute error shrinks with them.
+     */
     public TaylorIntegrator tolerance(double tolerance) {
         return tolerance(tolerance, tolerance);
     }
@@ -96,6 +100,14 @@ public final class TaylorIntegrator {
      */
     public TaylorSolution integrate(double from, double[] start, double to) {
         Require.finite("to", to);
+        return SmallStates.integrate(
+                start,
+                relative,
+                absolute,
+                size -> tolerance(relative, absolute * size).march(from, start, to));
+    }
+
+    private TaylorSolution march(double from, double[] start, double to) {
         double[] series = startingSeries(from, start);
         List<Double> times = new ArrayList<>(List.of(from));
         List<double[]> kept = new ArrayList<>();

@@ -13,8 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.lagrange.Lagrangian;
+import org.spanwise.core.series.Propagator;
+import org.spanwise.core.series.RateFunction;
+import org.spanwise.core.series.TaylorIntegrator;
 
 /** Equations without a model or scales, in any units and at any time. Expected values are closed forms. */
 class UnitsTest {
@@ -115,6 +119,18 @@ class UnitsTest {
     void anUnannouncedStepOfAnySizeIsFoundFromRest(double height, double seed) {
         Dae lag = Dae.explicit(1, (t, y, p, rates) -> rates[0] = (t > 1.3 ? height : 0) - y[0]);
         assertEquals(-Math.expm1(-1.7), Integration.of(lag, seed).until(3).finalValues()[0] / height, 1e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-13, 1e-7, 1e9})
+    void theExplicitIntegratorsKeepTheirDigitsAtAnySize(double size) {
+        RateFunction spring = (t, x) -> new Real[] {x[1], x[0].negate()};
+        double[] start = {size, 0};
+        assertEquals(Math.cos(20), Propagator.of(2, spring).state(0, start, 20)[0] / size, 1e-10);
+        assertEquals(
+                Math.cos(20),
+                TaylorIntegrator.of(2, spring).integrate(0, start, 20).at(20)[0] / size,
+                1e-10);
     }
 
     static List<Method> methods() {

@@ -168,7 +168,7 @@ public final class Recovery implements DeflectedShape {
 
     @Override
     public List<Caution> cautions() {
-        return sized ? SmallDeflection.cautions(skeleton.nodes(), displacements) : List.of();
+        return sized ? SmallDeflection.cautions(skeleton, displacements) : List.of();
     }
 
     @Override

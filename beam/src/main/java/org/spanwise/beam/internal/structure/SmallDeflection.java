@@ -17,17 +17,10 @@ public final class SmallDeflection {
 
     private SmallDeflection() {}
 
-    /** Returns the greatest distance of a node from the first, m, or zero if there is only one. */
-    static double size(List<Node> nodes) {
-        return nodes.stream()
-                .mapToDouble(node -> node.position().distance(nodes.get(0).position()))
-                .max()
-                .orElse(0);
-    }
-
     /** Returns the cautions of a displacement of the nodes. */
-    static List<Caution> cautions(List<Node> nodes, double[] displacements) {
-        double size = size(nodes);
+    static List<Caution> cautions(Skeleton skeleton, double[] displacements) {
+        List<Node> nodes = skeleton.nodes();
+        double size = nodes.size() > 1 ? skeleton.extent() : 0;
         return Cautions.worst(nodes.stream()
                 .flatMap(node -> Stream.of(
                         at(node, ROTATION, node.read(displacements, 3).getNorm()),
