@@ -129,6 +129,35 @@ class SizeTest {
         assertEquals(1, modes.get(1).angularFrequency() / frequency, 1e-10);
     }
 
+    /** The long part is idle, or moves by kilometres. */
+    @ParameterizedTest
+    @CsvSource({"1, 0", "2e4, 0", "2e4, 100", "1e6, 0"})
+    void aLongPartDoesNotDampASmallVibrationElsewhere(double length, double speed) {
+        Model.Builder builder = Model.builder();
+        RigidBody end = builder.add(
+                "end", RigidBody.of(Inertia.sphere(100, 0.3)).at(length, 0, 0).moving(UP.scalarMultiply(speed)));
+        builder.add("tether", Strut.between(Frame.GROUND, end, 0.1, 0));
+        RigidBody mass = builder.add("mass", RigidBody.of(Inertia.sphere(1, 0.03)));
+        Joint slider = builder.add(
+                "slider", Joint.slider(Frame.GROUND, mass, UP).spring(100).initialRate(0.01));
+        State last = Transient.from(builder.build()).until(10).finalState();
+        assertEquals(Math.sin(100), last.value(slider.travel()) / 1e-3, 2e-4);
+    }
+
+    @Test
+    void aNanometreOfMotionIsFollowed() {
+        Model.Builder builder = Model.builder();
+        Input force = builder.input("force");
+        RigidBody mass = builder.add("mass", RigidBody.of(Inertia.sphere(1, 0.1)));
+        Joint slider = builder.add(
+                "slider", Joint.slider(Frame.GROUND, mass, UP).spring(100).actuated(force));
+        Stepper loop = Transient.from(builder.build()).start();
+        loop.advanceTo(1);
+        loop.set(force, 1e-7);
+        loop.advanceTo(11);
+        assertEquals(1 - Math.cos(100), loop.value(slider.travel()) / 1e-9, 2e-5);
+    }
+
     @Test
     void aUsersPartMayLeaveItsScalesToTheModel() {
         Function<Double, Long> steps = size -> {

@@ -137,6 +137,33 @@ class UnitsTest {
         return List.of(Method.radau(), Method.bdf(), Method.generalizedAlpha(1e-7, 0.8), Method.midpoint(1e-7));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 300, 6.371e6})
+    void anOscillationIsFollowedFarFromTheOrigin(double centre) {
+        Dae buoy = Dae.explicit(
+                2, (t, y, p) -> new Real[] {y[1], y[0].subtract(centre).negate()});
+        assertEquals(
+                Math.cos(100), Integration.of(buoy, centre + 1, 0).until(100).finalValues()[0] - centre, 1e-5);
+    }
+
+    /**
+     * Near zero the diode's law hides its rounding from the Jacobian, and a step ahead it is astronomical. While the diode is
+     * off, the capacitor discharges with the time constant RC.
+     */
+    @ParameterizedTest
+    @CsvSource({"4, 1e-9", "5, 1e-14", "9, 1e-11", "12, 1e-9", "100, 1e-14"})
+    void aRectifierStartsFromZero(double volts, double leak) {
+        Dae rectifier = Dae.implicit(2, (t, y, rates, p, residual) -> {
+            residual[0] = 1e-6 * rates[0] + y[0] / 1e4 - y[1];
+            residual[1] =
+                    y[1] - leak * (Math.exp((volts * Math.sin(100 * Math.PI * t) - y[0] - 10 * y[1]) / 0.026) - 1);
+        });
+        Trajectory run = Integration.of(rectifier, 0, 0).dense().until(0.1);
+        double rest = -1e4 * leak;
+        assertEquals(Math.exp(-1), (run.at(0.1)[0] - rest) / (run.at(0.09)[0] - rest), 1e-6);
+        assertTrue(run.statistics().steps() < 1500, run.statistics()::toString);
+    }
+
     /** The steps are shorter than the clock can show. */
     @ParameterizedTest
     @MethodSource("methods")

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.autodiff.Real;
@@ -115,10 +117,14 @@ public final class Assembly implements Model {
                     blame(derived.owner(), () -> layout.slot(derived.item().unknown())),
                     derived.item().unit());
         }
+        Map<String, List<Integer>> byOwner =
+                IntStream.range(0, traits.length).boxed().collect(Collectors.groupingBy(layout::owner));
         for (int k = 0; k < lengths.size(); k++) {
             double length = lengths.get(k).evaluate(slots)[0];
+            String owner = sheet.lengths.get(k).owner();
             gathered.typicalLength(
-                    blame(sheet.lengths.get(k).owner(), () -> Require.nonNegative("the typical length", length)));
+                    blame(owner, () -> Require.nonNegative("the typical length", length)),
+                    byOwner.getOrDefault(owner, List.of()));
         }
         for (int unknown = 0; unknown < traits.length; unknown++) {
             if (traits[unknown] == Trait.ANGLE || traits[unknown] == Trait.QUATERNION) {

@@ -1,5 +1,6 @@
 package org.spanwise.core.internal.ode;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.Require;
 import org.spanwise.core.internal.linear.Pencil;
@@ -21,8 +22,14 @@ final class ErrorNorm {
     /** No absolute tolerance is below this fraction of the numbers whose rounding errors reach its unknown. */
     private static final double ROUNDING = 1e-14;
 
-    /** After so many attempts at one step, the loads at its end are examined for a jump. */
+    /** After so many attempts at one step, the loads at its end are examined. */
     private static final int SUSPICIOUS_ATTEMPTS = 2;
+
+    /** A sudden load is a true jump if the steps have collapsed to this fraction of the usual one before it. */
+    private static final double COLLAPSE = 1e-3;
+
+    /** What each step leaves of the memory of a longer one. */
+    private static final double FADING = 0.9;
 
     final double[] absolute;
     final double[] weights;
@@ -40,10 +47,13 @@ final class ErrorNorm {
 
     private final double[] loads;
     private int[] lengths = {};
+    private double[] reaches = {};
+    private double largestMotion;
     private @Nullable RunningScales running;
     private double attemptedFrom = Double.NaN;
     private int attempts;
     private double lastAttempt;
+    private double usualStep;
     private double examinedUpTo;
 
     ErrorNorm(Problem problem) {
@@ -72,6 +82,7 @@ final class ErrorNorm {
         }
         if (given.length == 0) {
             lengths = scales.lengths();
+            reaches = Arrays.stream(lengths).mapToDouble(scales::reach).toArray();
             running = scales.running();
         }
     }
@@ -115,38 +126,53 @@ final class ErrorNorm {
     private void follow(RunningScales sizes, double step, double[] end) {
         double now = problem.point.time;
         attempts = now == attemptedFrom ? attempts + 1 : 1;
+        usualStep = now > attemptedFrom ? Math.max(now - attemptedFrom, FADING * usualStep) : usualStep;
         attemptedFrom = now;
         if (now >= examinedUpTo) {
             sizes.forgetLoads();
         }
-        boolean examine = sizes.hasBlanks() || attempts == SUSPICIOUS_ATTEMPTS;
-        if (examine) {
+        sizes.renew(step, problem.point.values, end);
+        if (attempts == SUSPICIOUS_ATTEMPTS) {
             // The last attempt was the longer one, and may have failed on a jump that this one stops short of.
-            double ahead = attempts == SUSPICIOUS_ATTEMPTS ? Math.max(step, lastAttempt) : step;
-            problem.loads(Math.nextDown(now + ahead), loads);
+            double ahead = Math.max(step, lastAttempt);
             examinedUpTo = Math.max(examinedUpTo, now + ahead);
+            Scales.Loads later = (delay, residual) -> problem.loads(Math.nextDown(now + delay), residual);
+            if (ahead < COLLAPSE * usualStep) {
+                later.write(ahead, loads);
+                sizes.expect(loads, usualStep, true);
+            } else {
+                sizes.expect(later.gradual(ahead, loads.length), ahead, true);
+            }
+        }
+        if (sizes.hasBlanks()) {
+            problem.loads(Math.nextDown(now + step), loads);
+            sizes.expect(loads, step, false);
         }
         lastAttempt = step;
-        sizes.renew(step, problem.point.values, end, examine ? loads : null);
+        double[] levels = sizes.levels();
         for (int unknown = 0; unknown < pencil.size; unknown++) {
             if (sizes.follows(unknown)) {
-                allow(unknown, Math.max(share * sizes.level(unknown), ROUNDING * sizes.noise(unknown)));
+                allow(unknown, Math.max(share * levels[unknown], ROUNDING * sizes.noise(unknown)));
             }
         }
     }
 
-    /** Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. */
+    /**
+     * Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. One that
+     * dies away is followed down to a thousandth of the size, or not at all if it was never as large.
+     */
     private void followMotion(double[] end) {
         double[] values = problem.point.values;
         double motion = 0;
         for (int unknown : lengths) {
             motion = Math.max(motion, Math.max(Math.abs(values[unknown]), Math.abs(end[unknown])));
         }
+        largestMotion = Math.max(largestMotion, motion);
         double size = pencil.scales[lengths[0]];
-        double least = TIGHT / share * size;
-        double allowed = share * Math.min(size, Math.max(least, 10 * motion));
-        for (int unknown : lengths) {
-            absolute[unknown] = allowed;
+        double least = Math.max(ROUNDING * size, Math.min(TIGHT * size, 10 * share * largestMotion));
+        double allowed = Math.max(least, 10 * share * motion);
+        for (int k = 0; k < lengths.length; k++) {
+            absolute[lengths[k]] = Math.min(allowed, Math.max(ROUNDING * size, share * reaches[k]));
         }
     }
 

@@ -113,7 +113,11 @@ final class Dynamics {
         for (Kind kind : List.of(Kind.POSITION, Kind.INTEGRAL)) {
             double[] found = travel.clone();
             forEach(kind, (row, column, a, e) -> {
-                positionRates[row] = holdsAcceleration[row] ? 0 : Math.max(positionRates[row], e * scales[column]);
+                // The law of a damper or of its work may hold a rate too, with a coefficient that tells nothing.
+                boolean law = hints.ownsEquations && hints.kinds[row] != kind && hints.kinds[row] != Kind.VELOCITY;
+                positionRates[row] = holdsAcceleration[row]
+                        ? 0
+                        : law ? positionRates[row] : Math.max(positionRates[row], e * scales[column]);
                 turning[row] |= e > 0 && hints.turns[column] && !holdsAcceleration[row];
                 stiffness[row] += kind == Kind.POSITION ? a * scales[column] : 0;
             });

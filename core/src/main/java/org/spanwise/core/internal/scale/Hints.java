@@ -27,6 +27,11 @@ public final class Hints {
 
     private final double[] nominal;
 
+    /** The size of the moving part that owns each unknown, or zero; and the least of those. */
+    private final double[] partLengths;
+
+    private double leastPart;
+
     private Hints(Unknown.Kind[] kinds, double[] declared, boolean ownsEquations) {
         this.kinds = kinds;
         this.declared = declared;
@@ -34,6 +39,7 @@ public final class Hints {
         nominal = declared.clone();
         units = new Unit[kinds.length];
         turns = new boolean[kinds.length];
+        partLengths = new double[kinds.length];
     }
 
     /** Starts from the kinds and the scales that the unknowns of a model were made with. */
@@ -60,9 +66,21 @@ public final class Hints {
         turns[unknown] = true;
     }
 
-    /** Hears of the size of a part, m. */
-    public void typicalLength(double size) {
+    /** Hears of the size of a part, m, and of its unknowns. */
+    public void typicalLength(double size, List<Integer> unknowns) {
         length = Math.max(length, size);
+        // The size of a joint or a strut is that of its levers, and says nothing about its travel.
+        if (size > 0 && unknowns.stream().anyMatch(unknown -> kinds[unknown] == Unknown.Kind.VELOCITY)) {
+            leastPart = leastPart == 0 ? size : Math.min(leastPart, size);
+            for (int unknown : unknowns) {
+                partLengths[unknown] = Math.max(partLengths[unknown], size);
+            }
+        }
+    }
+
+    /** Returns the size of the moving part that owns an unknown, or else of the smallest, or zero. */
+    double partLength(int unknown) {
+        return partLengths[unknown] > 0 ? partLengths[unknown] : leastPart;
     }
 
     /** Returns the scale that an unknown of a model was made with. Shapes are reported in it; no solver uses it. */

@@ -1,7 +1,6 @@
 package org.spanwise.core.internal.scale;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -11,18 +10,23 @@ import org.spanwise.core.internal.matrix.Vectors;
  * is renewed at each step. It is a share of the largest of:
  *
  * <ul>
- *   <li>the terms that drive the unknown over that step, which bound its rounding errors;
+ *   <li>the terms that drive the unknown over that step;
  *   <li>the other members of its family: those that enter some equation with a like coefficient, as the nodes of a mesh do;
  *   <li>the largest values that the family has had, so that a decay is not followed for ever.
  * </ul>
+ *
+ * <p>No unknown counts for more than the range over which it has varied, so a far origin loosens nothing.
  */
 public final class RunningScales {
     private static final double SHARE = 0.1;
 
     /** The shares of its peak at which a decaying unknown is kept, and of the largest level that an idle one gets. */
-    private static final double PEAK_SHARE = 1e-3;
+    private static final double PEAK_SHARE = 1e-4;
 
     private static final double IDLE_SHARE = 1e-4;
+
+    /** An algebraic unknown also inherits what Newton's iteration leaves in the others, which is far above rounding. */
+    private static final double ITERATION_NOISE = 1e3;
 
     /** Coefficients within this ratio make two unknowns one family. */
     private static final double ALIKE = 4;
@@ -37,7 +41,10 @@ public final class RunningScales {
     /** The scales at the start, or zero where nothing was known. */
     private final double[] starting;
 
-    private final double[] peaks;
+    private final boolean constrained;
+    private final double[] lowest;
+    private final double[] highest;
+    private final double[] sizes;
     private final double[] familySizes;
     private final double[] drives;
     private final double[] levels;
@@ -55,7 +62,12 @@ public final class RunningScales {
         balance = new TermBalance(pencil);
         families = new int[size];
         starting = new double[size];
-        peaks = new double[size];
+        constrained = Arrays.stream(pencil.indices).anyMatch(index -> index > 1);
+        lowest = new double[size];
+        highest = new double[size];
+        Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+        Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+        sizes = new double[size];
         familySizes = new double[size];
         drives = new double[size];
         levels = new double[size];
@@ -108,38 +120,65 @@ public final class RunningScales {
         return blanks;
     }
 
-    /**
-     * Renews the levels, and the scales in the pencil, for a step from these values to about that end.
-     *
-     * @param loads the residual at the end of the step, or null
-     */
-    public void renew(double step, double[] values, double[] end, double @Nullable [] loads) {
-        Arrays.fill(familySizes, 0);
-        for (int unknown = 0; unknown < levels.length; unknown++) {
-            peaks[unknown] = Math.max(peaks[unknown], Math.abs(values[unknown]));
-            levels[unknown] = Math.max(Math.abs(values[unknown]), Dynamics.sizeOf(end[unknown]));
-            int family = families[unknown];
-            familySizes[family] = Math.max(familySizes[family], Math.max(levels[unknown], PEAK_SHARE * peaks[unknown]));
-        }
+    /** Renews the levels, and the scales in the pencil, for a step from these values to about that end. */
+    public void renew(double step, double[] values, double[] end) {
+        boolean offset = false;
         blanks = false;
         for (int unknown = 0; unknown < levels.length; unknown++) {
-            levels[unknown] = Math.max(levels[unknown], SHARE * familySizes[families[unknown]]);
-            blanks |= followed[unknown] && peaks[unknown] == 0;
+            double value = values[unknown];
+            double ahead = Double.isFinite(end[unknown]) ? end[unknown] : value;
+            double least = lowest[unknown] = Math.min(lowest[unknown], value);
+            double most = highest[unknown] = Math.max(highest[unknown], value);
+            double range = Math.max(most, ahead) - Math.min(least, ahead);
+            sizes[unknown] = Math.max(Math.abs(value), Math.abs(ahead));
+            offset |= range < SHARE * sizes[unknown];
+            blanks |= followed[unknown] && least == 0 && most == 0;
+            levels[unknown] = Math.min(range, Math.max(sizes[unknown], PEAK_SHARE * peak(unknown)));
         }
-        balance.raise(levels, followed, loads == null ? noLoads : loads, step, SHARE, drives);
+        raiseToFamily(levels, SHARE);
+        balance.raise(levels, followed, noLoads, step, SHARE, drives);
+        if (offset) {
+            // Rounding errors are in proportion to whole values, however little those vary.
+            raiseToFamily(sizes, SHARE);
+            balance.raise(sizes, followed, noLoads, step, SHARE, drives);
+        }
         for (int unknown = 0; unknown < levels.length; unknown++) {
+            drives[unknown] = Math.max(drives[unknown], Math.max(sizes[unknown], peak(unknown)));
             levels[unknown] = Math.max(levels[unknown], expected[unknown]);
-            expected[unknown] = loads == null ? expected[unknown] : levels[unknown];
-        }
-        double largest = levels[Vectors.largest(levels)];
-        double fallback = IDLE_SHARE * (largest > Dynamics.UNDERFLOW ? largest : 1);
-        for (int unknown = 0; unknown < levels.length; unknown++) {
-            if (followed[unknown]) {
-                // An unknown that nothing drives yet will not move in this step, unless through a product of others.
-                levels[unknown] = levels[unknown] > Dynamics.UNDERFLOW ? levels[unknown] : fallback;
-                pencil.scales[unknown] = Math.max(
-                        Math.max(starting[unknown], peaks[unknown]), Math.max(drives[unknown], levels[unknown]));
+            double scale = Math.max(starting[unknown], Math.max(drives[unknown], levels[unknown]));
+            if (followed[unknown] && scale > Dynamics.UNDERFLOW) {
+                pencil.scales[unknown] = scale;
             }
+            drives[unknown] = constrained ? scale : drives[unknown];
+        }
+        if (constrained) {
+            balance.shareThroughReactions(drives);
+        }
+    }
+
+    private double peak(int unknown) {
+        return Math.max(highest[unknown], -lowest[unknown]);
+    }
+
+    private void raiseToFamily(double[] members, double share) {
+        Arrays.fill(familySizes, 0);
+        for (int unknown = 0; unknown < members.length; unknown++) {
+            familySizes[families[unknown]] = Math.max(familySizes[families[unknown]], members[unknown]);
+        }
+        for (int unknown = 0; unknown < members.length; unknown++) {
+            members[unknown] = Math.max(members[unknown], share * familySizes[families[unknown]]);
+        }
+    }
+
+    /**
+     * Raises the levels just renewed to what loads ahead would do in some time.
+     *
+     * @param lasting whether they hold until {@link #forgetLoads}, and not for this attempt alone
+     */
+    public void expect(double[] loads, double time, boolean lasting) {
+        balance.raise(levels, followed, loads, time, SHARE, sizes);
+        if (lasting) {
+            System.arraycopy(levels, 0, expected, 0, levels.length);
         }
     }
 
@@ -152,13 +191,19 @@ public final class RunningScales {
         return followed[unknown];
     }
 
-    /** Returns the size below which the value of an unknown no longer matters. */
-    public double level(int unknown) {
-        return levels[unknown];
+    /** Returns for each unknown the size below which its value no longer matters. The array must not be changed. */
+    public double[] levels() {
+        double largest = Math.max(levels[Vectors.largest(levels)], drives[Vectors.largest(drives)]);
+        // An unknown that nothing drives yet will not move in this step, unless through a product of others.
+        double idle = IDLE_SHARE * (largest > Dynamics.UNDERFLOW ? largest : 1);
+        for (int unknown = 0; unknown < levels.length; unknown++) {
+            levels[unknown] = Math.max(levels[unknown], drives[unknown]) > Dynamics.UNDERFLOW ? levels[unknown] : idle;
+        }
+        return levels;
     }
 
-    /** Returns the size of the numbers whose rounding errors reach an unknown. */
+    /** Returns the size of the numbers whose rounding errors reach an unknown.  */
     public double noise(int unknown) {
-        return Math.max(drives[unknown], peaks[unknown]);
+        return balance.isAlgebraic(unknown) ? ITERATION_NOISE * drives[unknown] : drives[unknown];
     }
 }

@@ -33,13 +33,44 @@ public final class Scales {
     /** An unknown that only follows the time shows its size after this fraction of the typical time. */
     private static final double SOON = 0.01;
 
+    /** A load is gradual if it grows by no more than this factor when its time doubles. */
+    private static final double GRADUAL = 100;
+
+    private static final int HALVINGS = 12;
+
     /** A running integral is read for its own sake, and builds up from motions of about this fraction of the size. */
     private static final double USUAL_MOTION = 0.03;
+
+    /** A part is measured by a length of its own if the largest is more than this many times its size. */
+    private static final double FAR_SMALLER = 100;
 
     /** The residual of the equations at the point of interest, with all rates zero, at a time after the present. */
     @FunctionalInterface
     public interface Loads {
         void write(double delay, double[] residual);
+
+        /**
+         * Returns each load at the latest of this delay, its half, its quarter and so on, up to which it has grown
+         * gradually. An exponential law gives absurd loads at values that lag behind the time.
+         */
+        default double[] gradual(double delay, int size) {
+            double[] found = new double[size];
+            double[] late = new double[size];
+            double[] early = new double[size];
+            write(delay, late);
+            boolean open = true;
+            for (int halving = 1; open && halving <= HALVINGS; halving++) {
+                write(Math.scalb(delay, -halving), early);
+                open = false;
+                for (int row = 0; row < size; row++) {
+                    boolean gradual = Math.abs(late[row]) <= GRADUAL * Math.abs(early[row]);
+                    found[row] = found[row] == 0 && gradual ? late[row] : found[row];
+                    open |= found[row] == 0 && early[row] != 0;
+                    late[row] = early[row];
+                }
+            }
+            return found;
+        }
     }
 
     private final Hints hints;
@@ -117,7 +148,8 @@ public final class Scales {
             }
         }
         if (horizon > 0 && !hints.ownsEquations) {
-            double[] soon = later(loads, SOON * Math.min(time, horizon));
+            Loads defined = (delay, into) -> System.arraycopy(later(loads, delay), 0, into, 0, into.length);
+            double[] soon = defined.gradual(SOON * Math.min(time, horizon), residual.length);
             Arrays.setAll(residual, row -> Math.max(Dynamics.sizeOf(residual[row]), Dynamics.sizeOf(soon[row])));
         }
         fillByBalance(values, residual, time);
@@ -201,6 +233,14 @@ public final class Scales {
     /** Returns the unknowns of a model whose scale is its size. The array must not be changed. */
     public int[] lengths() {
         return hints.ownsEquations ? lengths : new int[0];
+    }
+
+    /** Returns the length against which errors in one of those are measured: the model's size, unless its part is far smaller. */
+    public double reach(int unknown) {
+        double own = FAR_SMALLER * hints.partLength(unknown);
+        return own > 0
+                ? Math.max(Math.min(own, scales[unknown]), scales[unknown] / (FAR_SMALLER * FAR_SMALLER))
+                : scales[unknown];
     }
 
     /** Returns what follows the sizes of a solution that has neither a model nor declared scales; otherwise null. */

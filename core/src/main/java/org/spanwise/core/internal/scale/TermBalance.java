@@ -1,5 +1,6 @@
 package org.spanwise.core.internal.scale;
 
+import java.util.Arrays;
 import org.spanwise.core.internal.linear.Pencil;
 
 /**
@@ -51,6 +52,10 @@ final class TermBalance {
         return lead;
     }
 
+    boolean isAlgebraic(int unknown) {
+        return leads[unknown] >= 0 && pencil.byRate[leads[unknown]] == 0;
+    }
+
     private double coefficient(int entry, boolean ofRate) {
         return Math.abs(ofRate ? pencil.byRate[entry] : pencil.byValue[entry]);
     }
@@ -75,6 +80,31 @@ final class TermBalance {
                 }
             }
             spreading = empty && filled;
+        }
+    }
+
+    /** Raises each size to the largest among the unknowns on which the same reaction acts. */
+    void shareThroughReactions(double[] sizes) {
+        Arrays.fill(terms, 0);
+        for (int unknown = 0; unknown < leads.length; unknown++) {
+            if (leads[unknown] >= 0 && pencil.indices[unknown] == 1) {
+                int row = pencil.rows[leads[unknown]];
+                terms[row] = Math.max(terms[row], sizes[unknown]);
+            }
+        }
+        for (int column = 0; column < leads.length; column++) {
+            int start = pencil.columnStarts[column];
+            int end = pencil.indices[column] > 1 ? pencil.columnStarts[column + 1] : start;
+            double largest = 0;
+            for (int p = start; p < end; p++) {
+                largest = Math.max(largest, terms[pencil.rows[p]]);
+            }
+            for (int p = start; p < end; p++) {
+                terms[pencil.rows[p]] = largest;
+            }
+        }
+        for (int unknown = 0; unknown < leads.length; unknown++) {
+            sizes[unknown] = leads[unknown] < 0 ? sizes[unknown] : terms[pencil.rows[leads[unknown]]];
         }
     }
 

@@ -60,6 +60,10 @@ public final class Layout {
         return unknowns.get(slot).item();
     }
 
+    public String owner(int unknown) {
+        return unknowns.get(unknown).owner();
+    }
+
     public List<Variable> settings() {
         return Collections.unmodifiableList(settings);
     }
