@@ -127,12 +127,12 @@ public final class RunningScales {
         for (int unknown = 0; unknown < levels.length; unknown++) {
             double value = values[unknown];
             double ahead = Double.isFinite(end[unknown]) ? end[unknown] : value;
-            double least = lowest[unknown] = Math.min(lowest[unknown], value);
-            double most = highest[unknown] = Math.max(highest[unknown], value);
-            double range = Math.max(most, ahead) - Math.min(least, ahead);
+            lowest[unknown] = Math.min(lowest[unknown], value);
+            highest[unknown] = Math.max(highest[unknown], value);
+            double range = Math.max(highest[unknown], ahead) - Math.min(lowest[unknown], ahead);
             sizes[unknown] = Math.max(Math.abs(value), Math.abs(ahead));
             offset |= range < SHARE * sizes[unknown];
-            blanks |= followed[unknown] && least == 0 && most == 0;
+            blanks |= followed[unknown] && peak(unknown) == 0;
             levels[unknown] = Math.min(range, Math.max(sizes[unknown], PEAK_SHARE * peak(unknown)));
         }
         raiseToFamily(levels, SHARE);
