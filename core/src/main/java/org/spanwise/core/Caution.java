@@ -103,7 +103,7 @@ public final class Caution implements Serializable {
                 ? ""
                 : " is " + Numbers.digits(value, 4) + ", " + (value < limit ? "below" : "beyond") + " the limit of "
                         + Numbers.digits(limit, 4);
-        String when = Double.isNaN(time) ? "" : ", at t = " + Numbers.brief(time) + " s";
+        String when = Double.isNaN(time) ? "" : ", at t = " + Numbers.time(time) + " s";
         return "Caution in '" + part + "'" + (place.isEmpty() ? "" : " (" + place + ")") + ": " + subject + numbers
                 + when + (advice.isEmpty() ? "." : ". " + advice);
     }

@@ -24,6 +24,7 @@ import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
 import org.spanwise.core.ode.Method;
 import org.spanwise.core.signal.Input;
+import org.spanwise.core.signal.Output;
 import org.spanwise.core.signal.Parameter;
 import org.spanwise.core.signal.Signal;
 import org.spanwise.core.signal.Unknown;
@@ -281,6 +282,44 @@ class CautionTest {
         assertEquals(
                 List.of(),
                 Transient.from(Steady.solve(connected.build())).until(1).cautions());
+    }
+
+    @Test
+    void aStepperMayMeetANeedUntilItFirstAdvances() {
+        Input feed = Input.of("feed", 0);
+        Unknown x = Unknown.of("x", 1);
+        Model model = of(follower(x, feed, part -> part.needs(List.of(feed), "Couple the pump.")));
+        Stepper loop = Transient.from(model.initialState().with(feed, 1)).start();
+        assertThrows(IllegalArgumentException.class, () -> loop.advanceTo(1));
+        assertThrows(IllegalArgumentException.class, () -> loop.stepTowards(1));
+        assertEquals(0, loop.time());
+
+        loop.set(feed, 2);
+        loop.advanceTo(1);
+        assertEquals(2 * (1 - Math.exp(-1)), loop.value(x), 1e-5);
+        assertEquals(List.of(), loop.history().cautions());
+    }
+
+    @Test
+    void aLinearizationMeetsTheNeedsWhoseInputsItNames() {
+        Input feed = Input.of("feed", 0);
+        Input drain = Input.of("drain", 0);
+        Unknown x = Unknown.of("x", 1);
+        State idle = Steady.solve(of(
+                follower(x, feed, part -> part.needs(List.of(feed), "Feed it.")),
+                follower(Unknown.of("y", 1), drain, part -> part.needs(List.of(drain), "Drain it."))));
+        Linearization plant = Linearization.about(idle).to(Output.of("x", x));
+        assertEquals(idle.cautions(), plant.cautions());
+        assertEquals("Drain it.", only(plant.from(feed).stateSpace().cautions()).advice());
+        assertEquals(List.of(), plant.from(feed, drain).frequencyResponse(1).cautions());
+    }
+
+    @Test
+    void aLateClockKeepsItsMilliseconds() {
+        Caution caution = Caution.of("rod", "it is bent", "");
+        assertTrue(caution.at("", 1.8e9 + 3.186).toString().endsWith("at t = 1800000003.186 s."));
+        assertTrue(caution.at("", Math.PI).toString().endsWith("at t = 3.14159 s."));
+        assertTrue(caution.at("", 0).toString().endsWith("at t = 0 s."));
     }
 
     @Test

@@ -11,6 +11,7 @@ import org.spanwise.core.internal.Cautions;
 import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.Require;
+import org.spanwise.core.internal.assembly.Snapshot;
 import org.spanwise.core.internal.descriptor.Descriptor;
 import org.spanwise.core.internal.descriptor.ExplicitForm;
 import org.spanwise.core.internal.descriptor.ModalForm;
@@ -33,7 +34,11 @@ public final class Linearization {
     private final List<Input> inputs;
     private final List<Output> outputs;
 
-    private Linearization(State steady, List<Input> inputs, List<Output> outputs) {
+    /** Whether the user chose the inputs. Taking them all by default is no sign that anything will supply them. */
+    private final boolean chosen;
+
+    private Linearization(State steady, List<Input> inputs, boolean chosen, List<Output> outputs) {
+        this.chosen = chosen;
         this.steady = steady;
         this.inputs = inputs;
         this.outputs = outputs;
@@ -41,7 +46,8 @@ public final class Linearization {
 
     /** Describes a linearisation from all the model's free inputs to all its outputs. The state must be steady. */
     public static Linearization about(State steady) {
-        return new Linearization(steady, steady.model().inputs(), steady.model().outputs());
+        return new Linearization(
+                steady, steady.model().inputs(), false, steady.model().outputs());
     }
 
     /** Chooses the inputs, which must not be connected. */
@@ -51,7 +57,7 @@ public final class Linearization {
 
     /** Chooses the inputs, which must not be connected. */
     public Linearization from(List<Input> inputs) {
-        return new Linearization(steady, List.copyOf(inputs), outputs);
+        return new Linearization(steady, List.copyOf(inputs), true, outputs);
     }
 
     /** Chooses the outputs. They need not have been added to the model, and may read accelerations and reactions. */
@@ -61,7 +67,7 @@ public final class Linearization {
 
     /** Chooses the outputs. */
     public Linearization to(List<Output> outputs) {
-        return new Linearization(steady, inputs, List.copyOf(outputs));
+        return new Linearization(steady, inputs, chosen, List.copyOf(outputs));
     }
 
     /**
@@ -129,9 +135,9 @@ public final class Linearization {
         return new Descriptor(steady, inputs, outputs);
     }
 
-    /** Returns the cautions of the steady state. Each of the three forms carries them too. */
+    /** Returns the cautions of the steady state, less any need for inputs named in {@link #from}. Each of the three forms carries them too. */
     public List<Caution> cautions() {
-        return steady.cautions();
+        return ((Snapshot) steady).cautionsSupplying(chosen ? inputs : List.of());
     }
 
     @Override

@@ -12,6 +12,11 @@ public final class Numbers {
         return digits(value, 6);
     }
 
+    /** Returns a time in seconds as briefly, but with its milliseconds however late the clock is. */
+    public static String time(double seconds) {
+        return digits(seconds, (int) Math.max(6, Math.min(15, Math.log10(Math.abs(seconds)) + 4)));
+    }
+
     /** Returns up to this many significant digits, without trailing zeros. */
     public static String digits(double value, int digits) {
         if (!Double.isFinite(value)) {

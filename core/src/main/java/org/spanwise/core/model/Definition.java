@@ -140,8 +140,8 @@ public sealed interface Definition permits Declarations {
 
     /**
      * Declares inputs without which the part means nothing, such as loads that code outside the model computes. Unless they
-     * are connected, a transient that neither drives nor couples them is refused, and a steady state in which none has
-     * been set carries a {@link Caution}. Both give this advice.
+     * are connected, a transient that neither drives, couples nor sets each of them is refused when it first advances, and
+     * a steady state in which all still have their initial values carries a {@link Caution}. Both give this advice.
      */
     default void needs(List<Input> inputs, String advice) {
         ((Declarations) this).addNeed(inputs, advice);

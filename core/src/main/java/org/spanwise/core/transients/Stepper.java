@@ -1,8 +1,10 @@
 package org.spanwise.core.transients;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.spanwise.core.Progress;
 import org.spanwise.core.SolverException;
@@ -40,13 +42,17 @@ public final class Stepper {
     private final IdentityHashMap<Signal, KernelFunction> compiled = new IdentityHashMap<>();
     private final double[] reading = new double[1];
 
+    /** Whether the needs of the parts have been found met. Until the first advance, {@link #set} can still meet them. */
+    private boolean supplied;
+
+    private final Set<Variable> setByHand = new HashSet<>();
+
     Stepper(Transient description) {
         plan = description.options;
         plant = new ModelPlant(description.start);
         plan.drives.forEach(plant::drive);
         Settings settings = Settings.of(plan.method);
         exchange = plan.couplings.isEmpty() ? null : new Exchange(plant, plan.couplings, settings);
-        plant.requireSupplied();
         if (exchange != null && !plan.variables.isEmpty()) {
             throw new IllegalArgumentException("Sensitivities cannot pass through an external load");
         }
@@ -77,18 +83,30 @@ public final class Stepper {
 
     /** Advances exactly to a time, in as many steps as it takes, unless a stop comes first. */
     public void advanceTo(double time) {
+        requireSuppliedToReach(time);
         run.advanceTo(time);
     }
 
     /** Takes one step of the method, or one coupling step, towards a time. It ends early at an event. */
     public void stepTowards(double time) {
+        requireSuppliedToReach(time);
         run.stepTowards(time);
+    }
+
+    private void requireSuppliedToReach(double time) {
+        if (!supplied && time > time()) {
+            plant.requireSupplied(setByHand);
+            supplied = true;
+        }
     }
 
     /** Changes an input, parameter, memory or unknown from now on. The method restarts if the value is a new one. */
     public void set(Variable variable, double value) {
         plant.requireFree(variable);
         marcher.set(plant.model().layout().slot(variable), Require.finite(variable.name(), value));
+        if (!supplied) {
+            setByHand.add(variable);
+        }
     }
 
     /** Returns the current value of a signal. Keep the signal and ask again: it is compiled the first time only. */
@@ -138,6 +156,7 @@ public final class Stepper {
     }
 
     History run(double end) {
+        plant.requireSupplied(setByHand);
         run.complete(end, plan.progress, !plan.outputTimes);
         return history();
     }

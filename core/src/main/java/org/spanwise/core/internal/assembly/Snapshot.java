@@ -68,7 +68,16 @@ public final class Snapshot implements State {
 
     /** Returns a caution for each part that needs inputs which nothing has set. */
     public List<Caution> unsupplied() {
-        return model.validity.unsupplied(slots).toList();
+        return model.validity.unsupplied(slots, List.of()).toList();
+    }
+
+    /** Returns the cautions that remain for an analysis that supplies these inputs itself. */
+    public List<Caution> cautionsSupplying(List<Input> inputs) {
+        List<Caution> unmet = model.validity.unsupplied(slots, inputs).toList();
+        return inheriting(inherited.stream()
+                        .filter(caution -> !Validity.isOfNeed(caution) || unmet.contains(caution))
+                        .toList())
+                .cautions();
     }
 
     /** Returns a copy of the slots. */

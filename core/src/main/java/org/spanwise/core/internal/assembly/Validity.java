@@ -99,9 +99,10 @@ final class Validity {
                         .anyMatch(input -> slots.contains(block.formula.slot(input))));
     }
 
-    /** Returns a caution for each need whose inputs nothing has ever set. */
-    Stream<Caution> unsupplied(double[] slots) {
+    /** Returns a caution for each need whose inputs nothing has ever set, unless they are all among those promised. */
+    Stream<Caution> unsupplied(double[] slots, List<Input> promised) {
         return needs.stream()
+                .filter(need -> !promised.containsAll(need.inputs))
                 .filter(need ->
                         need.inputs.stream().allMatch(input -> slots[layout.slot(input)] == input.initialValue()))
                 .map(need -> Caution.of(need.part, UNSUPPLIED, need.advice));
@@ -118,7 +119,7 @@ final class Validity {
             for (Input input : need.inputs) {
                 if (!supplied.test(input)) {
                     throw new IllegalArgumentException("'" + need.part + "' needs its input '" + input
-                            + "', which this run neither drives nor couples. " + need.advice);
+                            + "', which this run neither drives nor couples, and no Stepper has set. " + need.advice);
                 }
             }
         }

@@ -58,10 +58,10 @@ public final class ModelPlant implements Plant {
         drives.add(new Drive(input, model.layout().slot(input), function));
     }
 
-    /** Throws unless every input that a part needs is driven. */
-    public void requireSupplied() {
+    /** Throws unless every input that a part needs is driven, or is among those set. */
+    public void requireSupplied(Set<Variable> set) {
         Set<Input> driven = drives.stream().map(Drive::input).collect(Collectors.toSet());
-        model.requireSupplied(driven::contains);
+        model.requireSupplied(input -> driven.contains(input) || set.contains(input));
     }
 
     public void requireFree(Variable variable) {
