@@ -1,7 +1,9 @@
 package org.spanwise.core.internal.linear;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.hipparchus.complex.Complex;
 
 /**
@@ -10,6 +12,9 @@ import org.hipparchus.complex.Complex;
  * modes and frequency responses at a complex s. An instance serves one thread.
  */
 public final class Pencil {
+    /** The relative error that some tens of roundings may leave in an entry, or in the point of linearisation. */
+    public static final double ROUNDING = 1e-14;
+
     public final int size;
 
     // The pattern in compressed columns, and the entries of A and of E.
@@ -27,6 +32,7 @@ public final class Pencil {
     private final IntFunction<String> names;
     private double timeScale = 1;
     private double slowestTime = 1;
+    private Supplier<Pencil> nearby = () -> this;
 
     /** Starts with no entries, and with indices and scales of 1. */
     public Pencil(int[] columnStarts, int[] rows, IntFunction<String> names) {
@@ -60,6 +66,22 @@ public final class Pencil {
     public void times(double typical, double slowest) {
         timeScale = typical;
         slowestTime = Math.max(typical, slowest);
+    }
+
+    /** Tells how to linearise the same equations at a point that differs by rounding. */
+    public void nearby(Supplier<Pencil> linearization) {
+        nearby = linearization;
+    }
+
+    /** Returns the pencil as other rounding errors might have left it. What the two do not share is not of the system. */
+    public Pencil roundedOtherwise() {
+        Pencil source = nearby.get();
+        Pencil other = new Pencil(columnStarts, rows, names);
+        System.arraycopy(scales, 0, other.scales, 0, size);
+        Random random = new Random(1);
+        Arrays.setAll(other.byValue, p -> source.byValue[p] * (1 + ROUNDING * random.nextGaussian()));
+        Arrays.setAll(other.byRate, p -> source.byRate[p] * (1 + ROUNDING * random.nextGaussian()));
+        return other;
     }
 
     /** Adds E x to a sum. Both vectors start at an offset in their arrays. */

@@ -12,8 +12,8 @@ import org.spanwise.core.internal.linear.Pencil;
  * Krylov-Schur method and inverse iteration.
  *
  * <p>Of a conjugate pair only the upper is returned. A repeated eigenvalue appears once for each independent
- * eigenvector, so a free body has six zeros. An eigenvalue is exactly zero if it is far slower than any term of the equations, or rounding cannot tell
- * it from zero. The largest entry of each vector is 1 times its scale. A failure carries the list found so far.
+ * eigenvector, so a free body has six zeros. An eigenvalue is exactly zero if rounding cannot tell it from zero, or it is
+ * below 1e-13 of the typical rate and far slower than any term. The largest entry of each vector is 1 times its scale. A failure carries the list found so far.
  */
 public final class PencilEigensolver {
     private PencilEigensolver() {}

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.jspecify.annotations.Nullable;
 import org.spanwise.core.SolverException;
+import org.spanwise.core.internal.Interruption;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.linear.Pencil;
 
@@ -15,12 +17,21 @@ import org.spanwise.core.internal.linear.Pencil;
  * Finds the eigenvalues of a pencil nearest to a centre, ring by ring. One shift is trusted for only four decades of
  * distance, because rounding brings the infinite eigenvalues in to not far beyond that. Wider rings take shifts further
  * from the centre. Each estimate is then confirmed and refined by inverse iteration on the pencil itself.
+ *
+ * <p>Rounding makes slow eigenvalues of zero ones and fast eigenvalues of infinite ones, but a system may have true ones in
+ * both places. There an eigenvalue counts only if it stays put when the pencil is rounded otherwise.
  */
 final class PencilSearch {
     private static final double TRUSTED = 1e-4;
 
-    /** Nothing is sought beyond this multiple of the largest eigenvalue found: rounding a mass matrix puts one there. */
+    /** Beyond this multiple of the largest eigenvalue found, one is in doubt: rounding a mass matrix puts one there. */
     private static final double HORIZON = 1e7;
+
+    /** Doubtful eigenvalues are sought this many times beyond the horizon, and as far below what passes for zero. */
+    private static final double DOUBTFUL_RANGE = 1e6;
+
+    /** An eigenvalue is of the system if other rounding errors move it by less than this fraction. */
+    private static final double FIRM = 1e-2;
 
     private static final int DEEPEST_ZOOM = 5;
 
@@ -60,6 +71,10 @@ final class PencilSearch {
     /** Every eigenvalue up to this distance from the centre is among those found. */
     private double covered = -1;
 
+    /** The distance at which a search among doubtful eigenvalues ends; zero in any other. */
+    private double farthest;
+
+    private @Nullable ShiftedPencil roundedOtherwise;
     private double offset;
     private Complex shift = Complex.ZERO;
 
@@ -73,14 +88,81 @@ final class PencilSearch {
 
     List<Eigenpair> run() {
         try {
-            offset = 100 * leastRegularOffset();
-            while (found.size() < count && covered < horizon() && offset < horizon() && searchRing()) {
-                offset = Math.max(10 * offset, covered / 10);
+            double least = leastRegularOffset(leastOffset());
+            boolean more = searchFrom(least);
+            if (found.stream().anyMatch(pair -> pair.value().norm() == 0)) {
+                double slowest =
+                        new PencilSearch(equations, pencil, centre, 2 * found.size(), depth).slowestFirmBelow(least);
+                if (slowest < least) {
+                    more = searchFrom(leastRegularOffset(LEAST_OFFSET_FROM_SLOWEST * slowest));
+                }
+            }
+            if (more && found.size() < count) {
+                searchDoubtful(DOUBTFUL_RANGE * horizon());
             }
         } catch (SolverException failure) {
             throw new SolverException(String.valueOf(failure.getMessage()), sorted(), failure);
         }
         return sorted();
+    }
+
+    private boolean searchFrom(double leastOffset) {
+        found.clear();
+        covered = -1;
+        offset = 100 * leastOffset;
+        return searchRings();
+    }
+
+    /** Returns false when there is nothing further to search. */
+    private boolean searchRings() {
+        while (found.size() < count && covered < reach() && offset < reach()) {
+            if (!searchRing()) {
+                return false;
+            }
+            offset = Math.max(10 * offset, covered / 10);
+        }
+        return true;
+    }
+
+    /** Searches on to a distance, and keeps of what it finds only the firm eigenvalues. */
+    private void searchDoubtful(double distance) {
+        List<Eigenpair> certain = List.copyOf(found);
+        farthest = distance;
+        try {
+            searchRings();
+        } catch (SolverException unresolved) {
+            // What does not converge out here is rounding.
+            Interruption.check("The eigenvalue search");
+        } finally {
+            found.removeIf(pair -> !certain.contains(pair) && !isFirm(pair));
+        }
+    }
+
+    /** Looks among the eigenvalues that a search from this offset takes for zero. Returns infinity if none is firm. */
+    private double slowestFirmBelow(double leastOffset) {
+        offset = 100 * leastRegularOffset(leastOffset / DOUBTFUL_RANGE);
+        searchDoubtful(10 * leastOffset);
+        return found.stream().mapToDouble(pair -> pair.value().norm()).min().orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** Tells, by inverse iteration, whether the pencil keeps an eigenvalue near this one when it is rounded otherwise. */
+    private boolean isFirm(Eigenpair pair) {
+        double tolerance = FIRM * pair.value().norm();
+        if (tolerance == 0) {
+            return false;
+        }
+        if (roundedOtherwise == null) {
+            Pencil other = equations.roundedOtherwise();
+            roundedOtherwise = new ShiftedPencil(other, other.complexFactors());
+        }
+        if (!roundedOtherwise.shift(pair.value().add(0.1 * tolerance))) {
+            return false;
+        }
+        ComplexVector vector = roundedOtherwise.reduce(new ComplexVector(pair.real(), pair.imaginary()));
+        for (int iteration = 0; iteration < 6; iteration++) {
+            vector = roundedOtherwise.apply(vector.normalize());
+        }
+        return vector.norm() * tolerance > 1;
     }
 
     private List<Eigenpair> sorted() {
@@ -100,11 +182,18 @@ final class PencilSearch {
         return HORIZON * Math.max(largest == 0 ? FASTEST_EXPECTED / equations.timeScale() : largest, centre.norm());
     }
 
-    /** An eigenvalue much nearer to the centre than this cannot be told from it in floating point. */
-    private double leastRegularOffset() {
-        double least = centre.norm() == 0
+    private double reach() {
+        return farthest > 0 ? farthest : horizon();
+    }
+
+    private double leastOffset() {
+        return centre.norm() == 0
                 ? Math.min(LEAST_OFFSET / equations.timeScale(), LEAST_OFFSET_FROM_SLOWEST / equations.slowestTime())
                 : LEAST_RELATIVE_OFFSET * centre.norm();
+    }
+
+    /** An eigenvalue much nearer to the centre than this cannot be told from it in floating point. */
+    private double leastRegularOffset(double least) {
         for (double trial = least; trial < 1e15 * least; trial *= 10) {
             if (pencil.shift(centre.add(trial))) {
                 return trial;
@@ -130,7 +219,7 @@ final class PencilSearch {
         if (pencil.size() == 0) {
             return false;
         }
-        double trusted = Math.min(1 / (TRUSTED * norm), horizon() + offset) - offset;
+        double trusted = Math.min(1 / (TRUSTED * norm), reach() + offset) - offset;
         KrylovSchur krylov = new KrylovSchur(pencil, norm, 2 * Math.min(count, pencil.size()), random);
         double inner = covered;
         int earlier = found.size();

@@ -1,6 +1,7 @@
 package org.spanwise.core.internal.steady;
 
 import java.util.Arrays;
+import java.util.Random;
 import org.spanwise.core.internal.Numbers;
 import org.spanwise.core.internal.assembly.ModelSystem;
 import org.spanwise.core.internal.assembly.Snapshot;
@@ -133,6 +134,38 @@ public final class FrozenEquations {
                     + equations.layout.name(imbalance.equation) + "' is out of balance by "
                     + Numbers.digits(imbalance.size, 2) + " of its terms. Pass it through Steady.solve first.");
         }
+        equations.pencil.nearby(() -> new FrozenEquations((Snapshot) state).linearizedNearby());
         return equations;
+    }
+
+    private Pencil linearizedNearby() {
+        Random random = new Random(1);
+        double[] x = point();
+        double[] residual = new double[size];
+        residual(x, residual);
+        linearize(x);
+        for (int unknown = 0; unknown < size; unknown++) {
+            // One stiff spring makes the scales of all forces huge, so a force is judged by how well it balances.
+            double error = kind(unknown) == Unknown.Kind.FORCE
+                    ? unbalanced(unknown, residual)
+                    : Pencil.ROUNDING * pencil.scales[unknown];
+            x[unknown] += random.nextGaussian() * (error + Pencil.ROUNDING * Math.abs(x[unknown]));
+        }
+        linearize(x);
+        return pencil;
+    }
+
+    /** Returns the change in a force that would match the residuals of the balances in which it acts, weighed by power. */
+    private double unbalanced(int force, double[] residual) {
+        double products = 0;
+        double squares = 0;
+        for (int p = pencil.columnStarts[force]; p < pencil.columnStarts[force + 1]; p++) {
+            int row = pencil.rows[p];
+            double speed = kind(row) == Unknown.Kind.VELOCITY ? pencil.scales[row] : 0;
+            double effect = speed * pencil.byValue[p];
+            products += Math.abs(effect * speed * residual[row]);
+            squares += effect * effect;
+        }
+        return squares > 0 ? products / squares : 0;
     }
 }
