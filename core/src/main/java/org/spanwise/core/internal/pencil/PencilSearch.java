@@ -90,7 +90,7 @@ final class PencilSearch {
         try {
             double least = leastRegularOffset(leastOffset());
             boolean more = searchFrom(least);
-            if (found.stream().anyMatch(pair -> pair.value().norm() == 0)) {
+            if (hasDoubtfulZero(least / DOUBTFUL_RANGE)) {
                 double slowest =
                         new PencilSearch(equations, pencil, centre, 2 * found.size(), depth).slowestFirmBelow(least);
                 if (slowest < least) {
@@ -136,6 +136,22 @@ final class PencilSearch {
         } finally {
             found.removeIf(pair -> !certain.contains(pair) && !isFirm(pair));
         }
+    }
+
+    /** A true zero's vector is still an eigenvector at a far smaller shift, which spares a free body the second search. */
+    private boolean hasDoubtfulZero(double leastOffset) {
+        List<Eigenpair> zeros =
+                found.stream().filter(pair -> pair.value().norm() == 0).toList();
+        if (zeros.isEmpty()) {
+            return false;
+        }
+        double small = leastRegularOffset(leastOffset);
+        return zeros.stream().anyMatch(pair -> {
+            ComplexVector vector = pencil.reduce(new ComplexVector(pair.real(), pair.imaginary()))
+                    .normalize();
+            vector.add(small, 0, pencil.apply(vector));
+            return !(vector.norm() < FIRM);
+        });
     }
 
     /** Looks among the eigenvalues that a search from this offset takes for zero. Returns infinity if none is firm. */
