@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.spanwise.autodiff.Real;
 import org.spanwise.core.analysis.Modes;
+import org.spanwise.core.analysis.Steady;
 import org.spanwise.core.model.Frame;
 import org.spanwise.core.model.Model;
 import org.spanwise.core.model.State;
@@ -142,6 +143,26 @@ class SizeTest {
                 "slider", Joint.slider(Frame.GROUND, mass, UP).spring(100).initialRate(0.01));
         State last = Transient.from(builder.build()).until(10).finalState();
         assertEquals(Math.sin(100), last.value(slider.travel()) / 1e-3, 2e-4);
+    }
+
+    /** The idle wheel makes every equilibrium neutral, so Newton's method cannot finish the work. */
+    @ParameterizedTest
+    @CsvSource({"1e3, 5", "1e9, 5", "1e12, 0", "1e12, 500", "1e14, 5", "1e18, 0", "1e18, 5"})
+    void aPendulumComesToRestHoweverStiffASpringInIt(double stiffness, double side) {
+        for (boolean idleWheel : new boolean[] {false, true}) {
+            Model.Builder builder = Model.builder().gravity(new Vector3D(side, 0, -10));
+            RigidBody bob = builder.add("bob", RigidBody.of(1, 0.5, 0.5, 0.5).at(0, 0, -1));
+            RigidBody rider =
+                    builder.add("rider", RigidBody.of(1, 0.5, 0.5, 0.5).at(0, 0, -1));
+            Joint hinge = builder.add("hinge", Joint.hinge(Frame.GROUND, bob.offset(0, 0, 1), Vector3D.PLUS_J));
+            builder.add("spring", Joint.slider(bob, rider, UP).spring(stiffness));
+            if (idleWheel) {
+                builder.add("axle", Joint.hinge(Frame.GROUND, builder.add("wheel", RigidBody.of(1, 1, 1, 1)), UP));
+            }
+            State rest = Steady.solve(builder.build());
+            assertEquals(-Math.atan(side / 10), rest.value(hinge.angle()), 1e-10);
+            assertEquals(1, rest.vector(hinge.force()).getNorm() / (2 * Math.hypot(side, 10)), 1e-10);
+        }
     }
 
     @Test

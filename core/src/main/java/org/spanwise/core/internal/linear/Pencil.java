@@ -32,6 +32,7 @@ public final class Pencil {
     private final IntFunction<String> names;
     private double timeScale = 1;
     private double slowestTime = 1;
+    private double loadTime;
     private Supplier<Pencil> nearby = () -> this;
 
     /** Starts with no entries, and with indices and scales of 1. */
@@ -66,6 +67,15 @@ public final class Pencil {
     public void times(double typical, double slowest) {
         timeScale = typical;
         slowestTime = Math.max(typical, slowest);
+    }
+
+    /** Returns the time in which the loads alone would move the parts by their size, and at least the typical time. */
+    public double loadTime() {
+        return Math.max(loadTime, timeScale);
+    }
+
+    public void loadTime(double time) {
+        loadTime = time;
     }
 
     /** Tells how to linearise the same equations at a point that differs by rounding. */

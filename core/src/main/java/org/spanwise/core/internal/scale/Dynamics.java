@@ -242,7 +242,7 @@ final class Dynamics {
     }
 
     /** Returns the rate at which the loads alone would move the parts by their scales. */
-    private double loadRate() {
+    double loadRate() {
         return wholeInertia > 0 ? Math.sqrt(load / wholeInertia) : 0;
     }
 

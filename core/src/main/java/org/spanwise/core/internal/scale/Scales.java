@@ -155,6 +155,7 @@ public final class Scales {
         fillByBalance(values, residual, time);
         System.arraycopy(scales, 0, pencil.scales, 0, scales.length);
         pencil.times(time, dynamics.slowestRate() > 0 ? 1 / dynamics.slowestRate() : time);
+        pencil.loadTime(dynamics.loadRate() > 0 ? 1 / dynamics.loadRate() : time);
     }
 
     private Dynamics dynamics(double length, double[] values, double[] residual) {
