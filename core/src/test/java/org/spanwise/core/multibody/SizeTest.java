@@ -1,6 +1,7 @@
 package org.spanwise.core.multibody;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.function.Function;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
@@ -159,7 +160,9 @@ class SizeTest {
             if (idleWheel) {
                 builder.add("axle", Joint.hinge(Frame.GROUND, builder.add("wheel", RigidBody.of(1, 1, 1, 1)), UP));
             }
-            State rest = Steady.solve(builder.build());
+            Model model = builder.build();
+            assertThrows(IllegalArgumentException.class, () -> Modes.about(model.initialState(), 1));
+            State rest = Steady.solve(model);
             assertEquals(-Math.atan(side / 10), rest.value(hinge.angle()), 1e-10);
             assertEquals(1, rest.vector(hinge.force()).getNorm() / (2 * Math.hypot(side, 10)), 1e-10);
         }

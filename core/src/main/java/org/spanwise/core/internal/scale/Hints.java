@@ -83,6 +83,11 @@ public final class Hints {
         return partLengths[unknown] > 0 ? partLengths[unknown] : leastPart;
     }
 
+    /** Returns the scale that an unknown's author insists on, or zero. */
+    public double declared(int unknown) {
+        return declared[unknown];
+    }
+
     /** Returns the scale that an unknown of a model was made with. Shapes are reported in it; no solver uses it. */
     public double nominal(int unknown) {
         return nominal[unknown];

@@ -15,6 +15,9 @@ import org.spanwise.core.signal.Unknown;
  * a running integral it holds the rate while the value stays where it was.
  */
 public final class FrozenEquations {
+    /** Loads of a slower pace, unless the user applied them, may be the rounding errors of the springs. */
+    private static final double LEAST_PACE = 1e-6;
+
     public final ModelSystem system;
     public final Layout layout;
     public final int size;
@@ -24,6 +27,7 @@ public final class FrozenEquations {
 
     private final double[] values;
     private final double[] rates;
+    private final double pace;
 
     public FrozenEquations(Snapshot state) {
         system = state.system();
@@ -35,6 +39,7 @@ public final class FrozenEquations {
         for (int unknown = 0; unknown < size; unknown++) {
             pencil.scales[unknown] /= slot(unknown) < size ? 1 : pencil.timeScale();
         }
+        pace = findPace();
     }
 
     /** Returns the scale that an unknown was made with, in which shapes are reported. */
@@ -92,6 +97,41 @@ public final class FrozenEquations {
         }
     }
 
+    /**
+     * Returns the typical time as a fraction of that of the loads. One stiff spring makes the former short, and the scales of
+     * forces and velocities large, but the parts still come to rest at the pace of their loads.
+     */
+    double pace() {
+        return pace;
+    }
+
+    private double findPace() {
+        double ratio = pencil.timeScale() / pencil.loadTime();
+        if (ratio > LEAST_PACE) {
+            return ratio;
+        }
+        double[] unloaded = new double[size];
+        double[] loaded = new double[size];
+        double factor = system.slots()[layout.loadFactorSlot()];
+        loadFactor(0);
+        residual(point(), unloaded);
+        loadFactor(factor);
+        residual(point(), loaded);
+        return Arrays.equals(unloaded, loaded) ? 1 : ratio;
+    }
+
+    private double scaleUnderLoad(int unknown) {
+        double share = switch (kind(unknown)) {
+            case FORCE -> pace * pace;
+            case VELOCITY -> pace;
+            default -> 1;
+        };
+        return share == 1
+                ? pencil.scales[unknown]
+                : Math.max(
+                        share * pencil.scales[unknown], system.model().hints().declared(unknown));
+    }
+
     /** The equation furthest from balance, and its residual as a fraction of the size of its terms. */
     public record Imbalance(int equation, double size) {}
 
@@ -102,8 +142,8 @@ public final class FrozenEquations {
         residual(x, residual);
         linearize(x);
         double[] magnitudes = new double[size];
-        Arrays.setAll(magnitudes, unknown -> pencil.scales[unknown] + Math.abs(x[unknown]));
-        pencil.termSizes(magnitudes, 1 / pencil.timeScale(), terms);
+        Arrays.setAll(magnitudes, unknown -> scaleUnderLoad(unknown) + Math.abs(x[unknown]));
+        pencil.termSizes(magnitudes, pace / pencil.timeScale(), terms);
         Imbalance worst = new Imbalance(0, 0);
         for (int row = 0; row < size; row++) {
             double relative = residual[row] == 0 ? 0 : Math.abs(residual[row]) / terms[row];

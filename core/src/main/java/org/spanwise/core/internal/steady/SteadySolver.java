@@ -27,9 +27,6 @@ public final class SteadySolver {
     private static final double LONGEST_MOVE_INTO_CONTACT = 3e-3;
     private static final int MOST_EVENT_ROUNDS = 50;
 
-    /** Loads slower than this, unless the user applied them, may be the rounding errors of the springs. */
-    private static final double LEAST_PACE = 1e-6;
-
     private final Snapshot start;
     private final FrozenEquations equations;
     private final Equilibrium equilibrium;
@@ -137,7 +134,7 @@ public final class SteadySolver {
         double[] balance = new double[x.length];
         // Friction grips only once a contact bears load, so the first steps must be too short to slide far.
         double rate = events.stream().anyMatch(ModelEvent::isStanding) ? FIRST_RATE_IN_CONTACT : 1;
-        double slowest = slowestRate(load);
+        double slowest = SLOWEST_RATE * equations.pace();
         double first = residual();
         double last = first;
         double allowedMove = 1;
@@ -185,22 +182,6 @@ public final class SteadySolver {
             rate = Math.max(slowest, Math.min(FASTEST_RATE, rate * (move > 1 ? 4 : move < 0.3 ? 0.25 : 1)));
         }
         return false;
-    }
-
-    /** One stiff spring makes the typical time short, but the parts still swing at the pace of their loads. */
-    private double slowestRate(double load) {
-        double pace = equations.pencil.timeScale() / equations.pencil.loadTime();
-        return pace > LEAST_PACE || (load > 0 && hasAppliedLoad(load)) ? SLOWEST_RATE * pace : SLOWEST_RATE;
-    }
-
-    private boolean hasAppliedLoad(double load) {
-        double[] unloaded = new double[x.length];
-        double[] loaded = new double[x.length];
-        equations.loadFactor(0);
-        equations.residual(x, unloaded);
-        equations.loadFactor(load);
-        equations.residual(x, loaded);
-        return !Arrays.equals(unloaded, loaded);
     }
 
     /** Applies the resets whose guards have risen through zero, and tells whether there were any. */
