@@ -82,6 +82,7 @@ final class ErrorNorm {
         }
         if (given.length == 0) {
             lengths = scales.lengths();
+            largestMotion = Math.max(largestMotion, scales.expectedMotion());
             reaches = Arrays.stream(lengths).mapToDouble(scales::reach).toArray();
             running = scales.running();
         }
@@ -158,8 +159,7 @@ final class ErrorNorm {
     }
 
     /**
-     * Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. One that
-     * dies away is followed down to a thousandth of the size, or not at all if it was never as large.
+     * Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. Around one that is still to come or has died away, nothing below a thousandth of the size counts.
      */
     private void followMotion(double[] end) {
         double[] values = problem.point.values;
@@ -168,11 +168,10 @@ final class ErrorNorm {
             motion = Math.max(motion, Math.max(Math.abs(values[unknown]), Math.abs(end[unknown])));
         }
         largestMotion = Math.max(largestMotion, motion);
-        double size = pencil.scales[lengths[0]];
-        double least = Math.max(ROUNDING * size, Math.min(TIGHT * size, 10 * share * largestMotion));
-        double allowed = Math.max(least, 10 * share * motion);
+        double rounding = ROUNDING * pencil.scales[lengths[0]];
         for (int k = 0; k < lengths.length; k++) {
-            absolute[lengths[k]] = Math.min(allowed, Math.max(ROUNDING * size, share * reaches[k]));
+            double least = Math.min(TIGHT * reaches[k], 10 * share * largestMotion);
+            absolute[lengths[k]] = Math.max(rounding, Math.max(least, share * Math.min(reaches[k], 10 * motion)));
         }
     }
 

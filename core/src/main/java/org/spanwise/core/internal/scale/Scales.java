@@ -82,6 +82,7 @@ public final class Scales {
     final boolean[] blank;
 
     private boolean provisional = true;
+    private double expectedMotion;
 
     public Scales(Hints hints, Pencil pencil) {
         this.hints = hints;
@@ -133,6 +134,7 @@ public final class Scales {
         if (dynamics.rate() == 0 && dynamics.hasInertia() && horizon >= 0) {
             awaitMotion(dynamics, loads, horizon);
         }
+        expectedMotion = length * dynamics.excursion(horizon);
         double rate = dynamics.rate();
         // Equations in which nothing moves, and that nobody runs for a time, are the same at any time scale.
         double time = rate > 0 ? 1 / rate : horizon > 0 ? horizon : 1;
@@ -234,6 +236,11 @@ public final class Scales {
     /** Returns the unknowns of a model whose scale is its size. The array must not be changed. */
     public int[] lengths() {
         return hints.ownsEquations ? lengths : new int[0];
+    }
+
+    /** Returns how far the loads and velocities look like moving the parts, m, or zero. */
+    public double expectedMotion() {
+        return expectedMotion;
     }
 
     /** Returns the length against which errors in one of those are measured: the model's size, unless its part is far smaller. */
