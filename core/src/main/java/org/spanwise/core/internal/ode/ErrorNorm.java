@@ -25,11 +25,8 @@ final class ErrorNorm {
     /** After so many attempts at one step, the loads at its end are examined. */
     private static final int SUSPICIOUS_ATTEMPTS = 2;
 
-    /** A sudden load is a true jump if the steps have collapsed to this fraction of the usual one before it. */
-    private static final double COLLAPSE = 1e-3;
-
-    /** What each step leaves of the memory of a longer one. */
-    private static final double FADING = 0.9;
+    /** In a step of so few units in the last place of the time, a jump in the loads can be placed no better. */
+    private static final double UNRESOLVED_STEP = 1024;
 
     final double[] absolute;
     final double[] weights;
@@ -53,7 +50,7 @@ final class ErrorNorm {
     private double attemptedFrom = Double.NaN;
     private int attempts;
     private double lastAttempt;
-    private double usualStep;
+
     private double examinedUpTo;
 
     ErrorNorm(Problem problem) {
@@ -127,23 +124,18 @@ final class ErrorNorm {
     private void follow(RunningScales sizes, double step, double[] end) {
         double now = problem.point.time;
         attempts = now == attemptedFrom ? attempts + 1 : 1;
-        usualStep = now > attemptedFrom ? Math.max(now - attemptedFrom, FADING * usualStep) : usualStep;
+
         attemptedFrom = now;
         if (now >= examinedUpTo) {
             sizes.forgetLoads();
         }
-        sizes.renew(step, problem.point.values, end);
+        sizes.renew(step, problem.point.values, end, attempts > 1);
         if (attempts == SUSPICIOUS_ATTEMPTS) {
             // The last attempt was the longer one, and may have failed on a jump that this one stops short of.
             double ahead = Math.max(step, lastAttempt);
             examinedUpTo = Math.max(examinedUpTo, now + ahead);
             Scales.Loads later = (delay, residual) -> problem.loads(Math.nextDown(now + delay), residual);
-            if (ahead < COLLAPSE * usualStep) {
-                later.write(ahead, loads);
-                sizes.expect(loads, usualStep, true);
-            } else {
-                sizes.expect(later.gradual(ahead, loads.length), ahead, true);
-            }
+            sizes.expect(later.gradual(ahead, loads.length), ahead, true);
         }
         if (sizes.hasBlanks()) {
             problem.loads(Math.nextDown(now + step), loads);
@@ -154,6 +146,22 @@ final class ErrorNorm {
         for (int unknown = 0; unknown < pencil.size; unknown++) {
             if (sizes.follows(unknown)) {
                 allow(unknown, Math.max(share * levels[unknown], ROUNDING * sizes.noise(unknown)));
+            }
+        }
+        if (step < UNRESOLVED_STEP * Math.ulp(now)) {
+            forgiveJump(sizes, now + step, step);
+        }
+    }
+
+    private void forgiveJump(RunningScales sizes, double end, double step) {
+        double[] response = sizes.responseToJump(problem.point.values, step, values -> {
+            double[] residual = new double[problem.size];
+            problem.residual(end, values, problem.point.rates, residual);
+            return residual;
+        });
+        for (int unknown = 0; unknown < pencil.size; unknown++) {
+            if (sizes.follows(unknown)) {
+                allow(unknown, Math.max(absolute[unknown], response[unknown]));
             }
         }
     }

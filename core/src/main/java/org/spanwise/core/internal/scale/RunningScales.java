@@ -1,6 +1,7 @@
 package org.spanwise.core.internal.scale;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.spanwise.core.internal.linear.Pencil;
 import org.spanwise.core.internal.matrix.Vectors;
 
@@ -28,6 +29,24 @@ public final class RunningScales {
     /** An algebraic unknown also inherits what Newton's iteration leaves in the others, which is far above rounding. */
     private static final double ITERATION_NOISE = 1e3;
 
+    /**
+     * Terms and loads only predict, and a steep or exponential law makes them absurd. So a level is at most this multiple of
+     * what has been seen, or else the size that most units give things. That size only ever lowers a level.
+     */
+    private static final double TRUST = 10;
+
+    private static final double PLAUSIBLE = 1;
+
+    /**
+     * No Jacobian shows the rounding in a law such as 1 + tanh x. While steps keep failing, the least level therefore rises
+     * towards this share of the largest unknown, and each step that succeeds lowers it again.
+     */
+    private static final double HIDDEN_SHARE = 1e-3;
+
+    private static final double LEAST_HIDDEN = 1e-12;
+    private static final double RISE = 10;
+    private static final double FALL = 0.9;
+
     /** Coefficients within this ratio make two unknowns one family. */
     private static final double ALIKE = 4;
 
@@ -45,6 +64,8 @@ public final class RunningScales {
     private final double[] lowest;
     private final double[] highest;
     private final double[] sizes;
+    private final double[] bounds;
+    private final double[] noises;
     private final double[] familySizes;
     private final double[] drives;
     private final double[] levels;
@@ -54,6 +75,8 @@ public final class RunningScales {
     private final double[] expected;
 
     private boolean blanks;
+    private double largest;
+    private double hidden = LEAST_HIDDEN;
 
     RunningScales(Pencil pencil, boolean[] followed, boolean[] blank) {
         this.pencil = pencil;
@@ -68,6 +91,8 @@ public final class RunningScales {
         Arrays.fill(lowest, Double.POSITIVE_INFINITY);
         Arrays.fill(highest, Double.NEGATIVE_INFINITY);
         sizes = new double[size];
+        bounds = new double[size];
+        noises = new double[size];
         familySizes = new double[size];
         drives = new double[size];
         levels = new double[size];
@@ -120,8 +145,12 @@ public final class RunningScales {
         return blanks;
     }
 
-    /** Renews the levels, and the scales in the pencil, for a step from these values to about that end. */
-    public void renew(double step, double[] values, double[] end) {
+    /**
+     * Renews the levels, and the scales in the pencil, for a step from these values to about that end.
+     *
+     * @param again whether an attempt from these values has failed, and may have left a Jacobian from far off the solution
+     */
+    public void renew(double step, double[] values, double[] end, boolean again) {
         boolean offset = false;
         blanks = false;
         for (int unknown = 0; unknown < levels.length; unknown++) {
@@ -132,10 +161,16 @@ public final class RunningScales {
             double range = Math.max(highest[unknown], ahead) - Math.min(lowest[unknown], ahead);
             sizes[unknown] = Math.max(Math.abs(value), Math.abs(ahead));
             offset |= range < SHARE * sizes[unknown];
+            largest = Math.max(largest, peak(unknown));
             blanks |= followed[unknown] && peak(unknown) == 0;
             levels[unknown] = Math.min(range, Math.max(sizes[unknown], PEAK_SHARE * peak(unknown)));
         }
         raiseToFamily(levels, SHARE);
+        for (int unknown = 0; unknown < levels.length; unknown++) {
+            double seen = Math.max(levels[unknown], highest[unknown] - lowest[unknown]);
+            bounds[unknown] =
+                    Math.max(PLAUSIBLE, TRUST * (peak(unknown) > 0 ? seen : Math.max(seen, starting[unknown])));
+        }
         balance.raise(levels, followed, noLoads, step, SHARE, drives);
         if (offset) {
             // Rounding errors are in proportion to whole values, however little those vary.
@@ -143,17 +178,22 @@ public final class RunningScales {
             balance.raise(sizes, followed, noLoads, step, SHARE, drives);
         }
         for (int unknown = 0; unknown < levels.length; unknown++) {
-            drives[unknown] = Math.max(drives[unknown], Math.max(sizes[unknown], peak(unknown)));
-            levels[unknown] = Math.max(levels[unknown], expected[unknown]);
-            double scale = Math.max(starting[unknown], Math.max(drives[unknown], levels[unknown]));
+            double terms = Math.max(drives[unknown], sizes[unknown]);
+            terms = again ? Math.min(terms, Math.max(noises[unknown], bounds[unknown])) : terms;
+            levels[unknown] = Math.min(Math.max(levels[unknown], expected[unknown]), bounds[unknown]);
+            noises[unknown] = Math.max(terms, peak(unknown));
+            // Finite differences take their steps from the scale.
+            double believed = Math.min(noises[unknown], Math.max(bounds[unknown], TRUST * largest));
+            double scale = Math.max(starting[unknown], Math.max(believed, levels[unknown]));
             if (followed[unknown] && scale > Dynamics.UNDERFLOW) {
                 pencil.scales[unknown] = scale;
             }
-            drives[unknown] = constrained ? scale : drives[unknown];
+            noises[unknown] = constrained ? scale : noises[unknown];
         }
         if (constrained) {
-            balance.shareThroughReactions(drives);
+            balance.shareThroughReactions(noises);
         }
+        hidden = again ? Math.min(1, RISE * hidden) : Math.max(LEAST_HIDDEN, FALL * hidden);
     }
 
     private double peak(int unknown) {
@@ -177,9 +217,29 @@ public final class RunningScales {
      */
     public void expect(double[] loads, double time, boolean lasting) {
         balance.raise(levels, followed, loads, time, SHARE, sizes);
+        Arrays.setAll(levels, unknown -> Math.min(levels[unknown], bounds[unknown]));
         if (lasting) {
             System.arraycopy(levels, 0, expected, 0, levels.length);
         }
+    }
+
+    /**
+     * Returns how far a jump in the loads moves each unknown in a time, or zero where the loads would not stay as they are
+     * over that distance.
+     */
+    public double[] responseToJump(double[] values, double time, UnaryOperator<double[]> residualAt) {
+        double[] residual = residualAt.apply(values);
+        double[] response = new double[levels.length];
+        Arrays.setAll(response, unknown -> time * balance.rateAgainst(unknown, residual));
+        double[] moved = values.clone();
+        Arrays.setAll(moved, unknown -> values[unknown] + (unknown < response.length ? response[unknown] : 0));
+        double[] after = residualAt.apply(moved);
+        for (int unknown = 0; unknown < response.length; unknown++) {
+            double change = time * balance.rateAgainst(unknown, after) - response[unknown];
+            response[unknown] =
+                    Math.abs(change) < SHARE * Math.abs(response[unknown]) ? Math.abs(response[unknown]) : 0;
+        }
+        return response;
     }
 
     /** Hears that the solution has passed the loads last given. */
@@ -193,17 +253,19 @@ public final class RunningScales {
 
     /** Returns for each unknown the size below which its value no longer matters. The array must not be changed. */
     public double[] levels() {
-        double largest = Math.max(levels[Vectors.largest(levels)], drives[Vectors.largest(drives)]);
+        double highestLevel = Math.max(levels[Vectors.largest(levels)], noises[Vectors.largest(noises)]);
         // An unknown that nothing drives yet will not move in this step, unless through a product of others.
-        double idle = IDLE_SHARE * (largest > Dynamics.UNDERFLOW ? largest : 1);
+        double idle = IDLE_SHARE * (highestLevel > Dynamics.UNDERFLOW ? highestLevel : 1);
+        double least = hidden * Math.min(PLAUSIBLE, HIDDEN_SHARE * largest);
         for (int unknown = 0; unknown < levels.length; unknown++) {
-            levels[unknown] = Math.max(levels[unknown], drives[unknown]) > Dynamics.UNDERFLOW ? levels[unknown] : idle;
+            boolean moves = Math.max(levels[unknown], noises[unknown]) > Dynamics.UNDERFLOW;
+            levels[unknown] = Math.max(least, moves ? levels[unknown] : Math.min(idle, bounds[unknown]));
         }
         return levels;
     }
 
-    /** Returns the size of the numbers whose rounding errors reach an unknown.  */
+    /** Returns the size of the numbers whose rounding errors reach an unknown. */
     public double noise(int unknown) {
-        return balance.isAlgebraic(unknown) ? ITERATION_NOISE * drives[unknown] : drives[unknown];
+        return balance.isAlgebraic(unknown) ? ITERATION_NOISE * noises[unknown] : noises[unknown];
     }
 }

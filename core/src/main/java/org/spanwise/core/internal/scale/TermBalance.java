@@ -52,6 +52,13 @@ final class TermBalance {
         return lead;
     }
 
+    /** Returns the change in the rate of an unknown that would cancel a residual; zero if it has no rate. */
+    double rateAgainst(int unknown, double[] residual) {
+        return leads[unknown] < 0 || isAlgebraic(unknown)
+                ? 0
+                : -residual[pencil.rows[leads[unknown]]] / pencil.byRate[leads[unknown]];
+    }
+
     boolean isAlgebraic(int unknown) {
         return leads[unknown] >= 0 && pencil.byRate[leads[unknown]] == 0;
     }
