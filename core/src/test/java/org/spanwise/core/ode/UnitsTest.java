@@ -192,6 +192,16 @@ class UnitsTest {
     }
 
     @Test
+    void aLateClockAddsNoFixedStep() {
+        Integration decay = Integration.of(Dae.explicit(1, (t, y, p) -> new Real[] {y[0].negate()}), 1)
+                .method(Method.midpoint(1e-3))
+                .startTime(1e9);
+        for (int steps = 100; steps < 110; steps++) {
+            assertEquals(steps, decay.until(1e9 + steps * 1e-3).statistics().steps());
+        }
+    }
+
+    @Test
     void aLateBreakpointIsReadOnBothSides() {
         Dae ramp = Dae.explicit(1, (t, y, p, rates) -> rates[0] = t > LATE + 0.3 ? 1 : 0);
         Trajectory run = Integration.of(ramp, 0)

@@ -25,6 +25,12 @@ final class ErrorNorm {
     /** After so many attempts at one step, the loads at its end are examined. */
     private static final int SUSPICIOUS_ATTEMPTS = 2;
 
+    /** So many attempts are more than a sudden load explains. */
+    private static final int HOPELESS_ATTEMPTS = 8;
+
+    /** What each step leaves of the rounding that failed steps have shown. */
+    private static final double FADING = 0.95;
+
     /** In a step of so few units in the last place of the time, a jump in the loads can be placed no better. */
     private static final double UNRESOLVED_STEP = 1024;
 
@@ -46,6 +52,8 @@ final class ErrorNorm {
     private int[] lengths = {};
     private double[] reaches = {};
     private double largestMotion;
+    private long failuresSeen;
+    private double roundingShare = ROUNDING;
     private @Nullable RunningScales running;
     private double attemptedFrom = Double.NaN;
     private int attempts;
@@ -98,6 +106,8 @@ final class ErrorNorm {
 
     /** Sets the norm for an attempt at a step of this length to about this end, at looser tolerances. */
     void weigh(double step, double[] end, double looseness) {
+        attempts = problem.point.time == attemptedFrom ? attempts + 1 : 1;
+        attemptedFrom = problem.point.time;
         if (running != null) {
             follow(running, step, end);
         }
@@ -123,9 +133,7 @@ final class ErrorNorm {
 
     private void follow(RunningScales sizes, double step, double[] end) {
         double now = problem.point.time;
-        attempts = now == attemptedFrom ? attempts + 1 : 1;
 
-        attemptedFrom = now;
         if (now >= examinedUpTo) {
             sizes.forgetLoads();
         }
@@ -176,7 +184,13 @@ final class ErrorNorm {
             motion = Math.max(motion, Math.max(Math.abs(values[unknown]), Math.abs(end[unknown])));
         }
         largestMotion = Math.max(largestMotion, motion);
-        double rounding = ROUNDING * pencil.scales[lengths[0]];
+        // Parts far from the origin have more rounding than their size shows. Only steps that keep failing tell of it.
+        boolean diverged = problem.convergenceFailures > failuresSeen;
+        failuresSeen = problem.convergenceFailures;
+        roundingShare = attempts > (diverged ? SUSPICIOUS_ATTEMPTS : HOPELESS_ATTEMPTS)
+                ? Math.min(TIGHT, 10 * roundingShare)
+                : Math.max(ROUNDING, FADING * roundingShare);
+        double rounding = roundingShare * pencil.scales[lengths[0]];
         for (int k = 0; k < lengths.length; k++) {
             double least = Math.min(TIGHT * reaches[k], 10 * share * largestMotion);
             absolute[lengths[k]] = Math.max(rounding, Math.max(least, share * Math.min(reaches[k], 10 * motion)));

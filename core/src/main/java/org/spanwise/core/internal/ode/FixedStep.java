@@ -20,8 +20,12 @@ abstract class FixedStep implements Scheme {
     @Override
     public final void step(double stop) {
         double distance = stop - problem.point.time;
+        // A late clock rounds the stop, which must not cost one more step.
+        double slack = 2 * Math.ulp(problem.point.clock.origin());
         for (int failures = 0; ; failures++) {
-            double count = Scheme.count(distance, Math.scalb(problem.settings.step, -halvings));
+            double count = Scheme.count(
+                    distance - Math.min(slack, 0.1 * problem.settings.step),
+                    Math.scalb(problem.settings.step, -halvings));
             double step = distance / count;
             problem.checkProgress(step, failures);
             double end = count == 1 ? stop : problem.point.time + step;
