@@ -255,7 +255,10 @@ final class PencilSearch {
                 return krylov.locked() < pencil.size()
                         || krylov.values().stream().anyMatch(v -> distanceOf(v) > outer);
             }
-            moveShift();
+            if (!moveShift()) {
+                throw new SolverException("The eigenvalue search found the equations singular to rounding at "
+                        + Numbers.brief(shift.norm()) + " rad/s. Ask for fewer modes.");
+            }
         }
     }
 
