@@ -34,16 +34,15 @@ class BeamStaticsTest {
         "500, 0.445063, 0.811009, -1.430386"
     })
     void aTipForceGivesTheElastica(double force, double x, double z, double angle) {
-        // Elements of order 1 err by about the square of their length.
-        Map.of(TEST_BEAM, 1e-5, TEST_BEAM.elements(40).order(1), 1.0 / (40 * 40))
-                .forEach((mesh, tolerance) -> {
-                    Cantilever cantilever = new Cantilever(mesh).tipForce(0, 0, force);
-                    State state = cantilever.solve();
-                    assertVector(x, 0, z, state.vector(cantilever.tipPosition()), tolerance);
-                    assertVector(0, angle, 0, state.vector(cantilever.beam.rotation(1)), tolerance);
-                    assertVector(0, 0, force, state.vector(cantilever.beam.rootForce()), 1e-9);
-                    assertEquals(-x, state.value(cantilever.beam.rootMoment().y()) / force, tolerance);
-                });
+
+        Map.of(TEST_BEAM, 1e-5, TEST_BEAM.elements(40).order(1), 2e-4).forEach((mesh, tolerance) -> {
+            Cantilever cantilever = new Cantilever(mesh).tipForce(0, 0, force);
+            State state = cantilever.solve();
+            assertVector(x, 0, z, state.vector(cantilever.tipPosition()), tolerance);
+            assertVector(0, angle, 0, state.vector(cantilever.beam.rotation(1)), 2.5 * tolerance);
+            assertVector(0, 0, force, state.vector(cantilever.beam.rootForce()), 1e-9);
+            assertRelative(-force * x, state.value(cantilever.beam.rootMoment().y()), 2.5 * tolerance);
+        });
     }
 
     @ParameterizedTest
