@@ -19,9 +19,6 @@ final class ErrorNorm {
     /** Below this fraction of a scale, an absolute tolerance is tightened no faster than the relative one. */
     private static final double TIGHT = 1e-11;
 
-    /** No absolute tolerance is below this fraction of the numbers whose rounding errors reach its unknown. */
-    private static final double ROUNDING = 1e-14;
-
     /** After so many attempts at one step, the loads at its end are examined. */
     private static final int SUSPICIOUS_ATTEMPTS = 2;
 
@@ -53,12 +50,11 @@ final class ErrorNorm {
     private double[] reaches = {};
     private double largestMotion;
     private long failuresSeen;
-    private double roundingShare = ROUNDING;
+    private double roundingShare = Pencil.ROUNDING;
     private @Nullable RunningScales running;
     private double attemptedFrom = Double.NaN;
     private int attempts;
     private double lastAttempt;
-
     private double examinedUpTo;
 
     ErrorNorm(Problem problem) {
@@ -133,7 +129,6 @@ final class ErrorNorm {
 
     private void follow(RunningScales sizes, double step, double[] end) {
         double now = problem.point.time;
-
         if (now >= examinedUpTo) {
             sizes.forgetLoads();
         }
@@ -153,7 +148,7 @@ final class ErrorNorm {
         double[] levels = sizes.levels();
         for (int unknown = 0; unknown < pencil.size; unknown++) {
             if (sizes.follows(unknown)) {
-                allow(unknown, Math.max(share * levels[unknown], ROUNDING * sizes.noise(unknown)));
+                allow(unknown, Math.max(share * levels[unknown], Pencil.ROUNDING * sizes.noise(unknown)));
             }
         }
         if (step < UNRESOLVED_STEP * Math.ulp(now)) {
@@ -175,7 +170,8 @@ final class ErrorNorm {
     }
 
     /**
-     * Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. Around one that is still to come or has died away, nothing below a thousandth of the size counts.
+     * Parts that move by less than a tenth of their size are judged against that motion, as far as rounding allows. Around
+     * one that is still to come or has died away, nothing below a thousandth of the size counts.
      */
     private void followMotion(double[] end) {
         double[] values = problem.point.values;
@@ -189,7 +185,7 @@ final class ErrorNorm {
         failuresSeen = problem.convergenceFailures;
         roundingShare = attempts > (diverged ? SUSPICIOUS_ATTEMPTS : HOPELESS_ATTEMPTS)
                 ? Math.min(TIGHT, 10 * roundingShare)
-                : Math.max(ROUNDING, FADING * roundingShare);
+                : Math.max(Pencil.ROUNDING, FADING * roundingShare);
         double rounding = roundingShare * pencil.scales[lengths[0]];
         for (int k = 0; k < lengths.length; k++) {
             double least = Math.min(TIGHT * reaches[k], 10 * share * largestMotion);

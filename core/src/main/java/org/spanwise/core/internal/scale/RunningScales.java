@@ -102,7 +102,6 @@ public final class RunningScales {
             starting[unknown] = blank[unknown] ? 0 : pencil.scales[unknown];
             families[unknown] = unknown;
         }
-        blanks = true;
         findFamilies();
     }
 
@@ -165,7 +164,7 @@ public final class RunningScales {
             blanks |= followed[unknown] && peak(unknown) == 0;
             levels[unknown] = Math.min(range, Math.max(sizes[unknown], PEAK_SHARE * peak(unknown)));
         }
-        raiseToFamily(levels, SHARE);
+        raiseToFamily(levels);
         for (int unknown = 0; unknown < levels.length; unknown++) {
             double seen = Math.max(levels[unknown], highest[unknown] - lowest[unknown]);
             bounds[unknown] =
@@ -174,7 +173,7 @@ public final class RunningScales {
         balance.raise(levels, followed, noLoads, step, SHARE, drives);
         if (offset) {
             // Rounding errors are in proportion to whole values, however little those vary.
-            raiseToFamily(sizes, SHARE);
+            raiseToFamily(sizes);
             balance.raise(sizes, followed, noLoads, step, SHARE, drives);
         }
         for (int unknown = 0; unknown < levels.length; unknown++) {
@@ -200,13 +199,13 @@ public final class RunningScales {
         return Math.max(highest[unknown], -lowest[unknown]);
     }
 
-    private void raiseToFamily(double[] members, double share) {
+    private void raiseToFamily(double[] members) {
         Arrays.fill(familySizes, 0);
         for (int unknown = 0; unknown < members.length; unknown++) {
             familySizes[families[unknown]] = Math.max(familySizes[families[unknown]], members[unknown]);
         }
         for (int unknown = 0; unknown < members.length; unknown++) {
-            members[unknown] = Math.max(members[unknown], share * familySizes[families[unknown]]);
+            members[unknown] = Math.max(members[unknown], SHARE * familySizes[families[unknown]]);
         }
     }
 
